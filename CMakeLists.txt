@@ -1,0 +1,61 @@
+cmake_minimum_required(VERSION 3.25)
+project(redlab VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Exact, asymptotic and measured redundancy of lossless source codes")
+
+option(REDLAB_WERROR "Treat warnings as errors" OFF)
+option(REDLAB_TESTS "Build the tests and benchmarks" OFF)
+set(REDLAB_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+# Fused multiply-adds would make measured values depend on the processor.
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off)
+if(REDLAB_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict) # GCC bug 105329: fires on "literal" + std::string
+endif()
+if(REDLAB_SANITIZE)
+  add_compile_options(-fsanitize=${REDLAB_SANITIZE} -fno-sanitize-recover=all -g1 -O1)
+  add_link_options(-fsanitize=${REDLAB_SANITIZE})
+endif()
+
+include(cmake/dependencies.cmake)
+
+# Each layer is a folder and a target. Includes point only from a layer to those it links.
+function(add_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(redlab_${name} STATIC ${sources})
+  # A layer sees its own folder alone, through a link, so a wrong include fails to compile.
+  set(view ${PROJECT_BINARY_DIR}/layers/${name})
+  file(MAKE_DIRECTORY ${view})
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${name} ${view}/${name} SYMBOLIC)
+  target_include_directories(redlab_${name} PUBLIC ${view})
+  target_link_libraries(redlab_${name} PUBLIC ${ARGN})
+endfunction()
+
+add_layer(core redlab_numbers fmt::fmt)
+add_layer(analysis redlab_core Eigen3::Eigen Boost::headers TBB::tbb ${GLPK_LIBRARY})
+add_layer(plots fmt::fmt)
+add_layer(experiments redlab_analysis redlab_plots yaml-cpp nlohmann_json::nlohmann_json
+          CLI11::CLI11)
+set_source_files_properties(core/sources/random_stream.cpp PROPERTIES COMPILE_OPTIONS -O3)
+target_compile_options(redlab_experiments PRIVATE $<$<CONFIG:Release>:-O1>)
+include(cmake/generated.cmake)
+
+add_executable(redlab experiments/cli/main.cpp)
+target_link_libraries(redlab PRIVATE redlab_experiments)
+
+if(REDLAB_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

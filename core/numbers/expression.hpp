@@ -1,0 +1,33 @@
+// Exact expressions, as users type them: "1/3", "2^k", "1e6", "(sqrt(5) - 1)/2".
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "core/errors.hpp"
+#include "core/numbers/real.hpp"
+
+namespace redlab {
+
+inline constexpr std::size_t kMaxExpressionLength = 10'000;
+inline constexpr int kMaxExpressionDepth = 100;
+
+struct ExpressionError : InvalidInput {
+  ExpressionError(const std::string& message, std::size_t at, std::string name = {})
+      : InvalidInput(message), offset(at), unknown_name(std::move(name)) {}
+  std::size_t offset;        // bytes into the text
+  std::string unknown_name;  // set when that is the fault
+};
+
+// Gives the value of a name such as `k` or `tunstall.parse_state[0].exact`, if there is one.
+using NameLookup = std::function<std::optional<Real>(const std::string&)>;
+
+Real evaluate(std::string_view text, const NameLookup& lookup = {});
+
+// Whether `name` is one of the language's constants or functions.
+bool is_reserved_name(std::string_view name);
+
+}  // namespace redlab
