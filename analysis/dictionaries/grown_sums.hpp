@@ -1,0 +1,26 @@
+// The exact sums for every state's tree, by whichever engine suits the source and size.
+#pragma once
+
+#include <optional>
+
+#include "analysis/dictionaries/class_sums.hpp"
+
+namespace redlab {
+
+class GrownSums {
+ public:
+  // Does the integer work, which serves every precision.
+  explicit GrownSums(const Growth& growth);
+
+  // At the working precision.
+  [[nodiscard]] std::vector<InnerSums> sums(const SourceFacts& facts, Detail detail) const;
+
+ private:
+  void count_classes();
+
+  const Growth& growth_;
+  std::optional<MoveTable> table_;
+  std::vector<ClassCut> cuts_;  // empty if the trees are summed node by node
+};
+
+}  // namespace redlab

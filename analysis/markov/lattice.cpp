@@ -1,0 +1,41 @@
+#include "analysis/markov/lattice.hpp"
+
+#include <map>
+
+#include "core/numbers/log_basis.hpp"
+
+namespace redlab {
+
+// Each edge off a spanning tree closes one cycle, and those cycles generate all the others.
+std::optional<Lattice> find_lattice(const Source& source, const std::vector<State>& recurrent) {
+  std::vector<Real> reach(source.states());  // the probability of the tree's path; 0 until found
+  const auto found = [&](State s) { return !reach[s].is_rational() || reach[s].sign() != 0; };
+  std::vector<State> order{recurrent.front()};
+  reach[order.front()] = 1;
+  std::optional<Real> unit;  // the first cycle; the others are measured in its logarithm
+  Rational span = 1;
+  std::map<Rational, bool> seen;
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    for (const Source::Edge& e : source.edges(order[i])) {
+      const Real path = reach[order[i]] * source.probability(e);
+      if (!found(e.next)) {
+        reach[e.next] = path;
+        order.push_back(e.next);
+        continue;
+      }
+      const Real cycle = path / reach[e.next];
+      if (cycle.is_rational() && !seen.emplace(cycle.rational(), true).second) continue;
+      if (compare(cycle, 1) == 0) continue;
+      if (!unit) unit = cycle;
+      const auto ratio = log_ratio(cycle, *unit);
+      if (!ratio) return std::nullopt;
+      span = fraction(gcd(span.get_num(), ratio->get_num()), lcm(span.get_den(), ratio->get_den()));
+    }
+  }
+  if (!unit) return std::nullopt;
+  Lattice lattice{abs(log(*unit)) * span, std::vector<Real>(source.states())};
+  for (const State s : order) lattice.offsets[s] = -log(reach[s]);
+  return lattice;
+}
+
+}  // namespace redlab

@@ -1,0 +1,144 @@
+#include "analysis/markov/leaky_system.hpp"
+
+#include <Eigen/IterativeLinearSolvers>
+#include <Eigen/LU>
+#include <algorithm>
+
+#include "core/errors.hpp"
+
+namespace redlab {
+namespace {
+
+constexpr std::size_t kAlwaysEliminate = 48;
+constexpr std::size_t kMaxElimination = 600;
+constexpr Eigen::Index kMaxDense = 2000;
+
+// I - Q, or its transpose, with an approximate inverse.
+class Operator {
+ public:
+  Operator(const LeakySystem& system, Side side)
+      : system_(system), side_(side), diagonal_(system.leak) {
+    std::vector<Eigen::Triplet<double, State>> entries;
+    for (State s = 0; s < diagonal_.size(); ++s) {
+      for (const auto& [r, probability] : system.moves[s]) {
+        diagonal_[s] += probability;
+        entries.emplace_back(side == Side::right ? s : r, side == Side::right ? r : s,
+                             -probability.to_double());
+      }
+      entries.emplace_back(s, s, diagonal_[s].to_double());
+    }
+    const auto size = static_cast<Eigen::Index>(diagonal_.size());
+    matrix_.resize(size, size);
+    matrix_.setFromTriplets(entries.begin(), entries.end());
+    if (size <= kMaxDense) {
+      dense_.compute(Eigen::MatrixXd(matrix_));
+    } else {
+      iterative_.setTolerance(1e-11).setMaxIterations(5000).compute(matrix_);
+    }
+  }
+
+  [[nodiscard]] Vector times(const Vector& x) const {
+    Vector inflow(x.size());
+    for (State s = 0; s < x.size(); ++s) {
+      for (const auto& [r, probability] : system_.moves[s]) {
+        inflow[side_ == Side::right ? s : r].add_product(probability,
+                                                         x[side_ == Side::right ? r : s]);
+      }
+    }
+    for (State s = 0; s < x.size(); ++s) inflow[s] = diagonal_[s] * x[s] - inflow[s];
+    return inflow;
+  }
+
+  // Adds to x roughly the inverse times `residual`, whose entries are below 2^scale.
+  void correct(Vector& x, const Vector& residual, long scale) const {
+    Eigen::VectorXd rough(matrix_.rows());
+    for (State s = 0; s < x.size(); ++s) rough[s] = scaled(residual[s], -scale).to_double();
+    const Eigen::VectorXd step = matrix_.rows() <= kMaxDense
+                                     ? Eigen::VectorXd(dense_.solve(rough))
+                                     : Eigen::VectorXd(iterative_.solve(rough));
+    if (!step.allFinite()) return;
+    for (State s = 0; s < x.size(); ++s) x[s] = (x[s] + scaled(Ball(step[s]), scale)).midpoint();
+  }
+
+ private:
+  const LeakySystem& system_;
+  Side side_;
+  Vector diagonal_;
+  Eigen::SparseMatrix<double> matrix_;
+  Eigen::PartialPivLU<Eigen::MatrixXd> dense_;
+  Eigen::BiCGSTAB<Eigen::SparseMatrix<double>> iterative_;
+};
+
+long magnitude_bits(const Vector& x) {
+  long largest = -(1L << 40);
+  for (const Ball& entry : x) largest = std::max(largest, entry.magnitude_bits());
+  return largest;
+}
+
+}  // namespace
+
+// (I - Q)^-1 has no negative entry. So if (I - Q) v >= 1/2 everywhere, a residual below e in size
+// leaves an error below 2 e v.
+std::optional<Vector> solve_by_refinement(const LeakySystem& system, const Vector& b, Side side) {
+  const Operator matrix(system, side);
+  Vector v(b.size());
+  matrix.correct(v, Vector(b.size(), 1), 0);
+  const auto above_half = [](const Ball& entry) { return (2 * entry - 1).surely_positive(); };
+  if (!std::ranges::all_of(matrix.times(v), above_half)) return std::nullopt;
+
+  Vector x(b.size());
+  Vector residual = b;
+  long size = magnitude_bits(residual);
+  for (long previous = size + 2; size < previous - 1;) {
+    matrix.correct(x, residual, size);
+    residual = matrix.times(x);
+    for (std::size_t s = 0; s < b.size(); ++s) residual[s] = b[s] - residual[s];
+    previous = std::exchange(size, magnitude_bits(residual));
+  }
+  for (std::size_t s = 0; s < b.size(); ++s) x[s].widen(scaled(v[s], size + 1));
+  return x;
+}
+
+Vector solve_by_elimination(const LeakySystem& system, Vector b, Side side) {
+  const std::size_t n = b.size();
+  std::vector<Vector> q(n, Vector(n));
+  for (std::size_t s = 0; s < n; ++s) {
+    for (const auto& [r, probability] : system.moves[s]) q[s][r] = probability;
+  }
+  const auto link = [&](std::size_t s, std::size_t r) -> const Ball& {
+    return side == Side::right ? q[s][r] : q[r][s];
+  };
+  Vector leak = system.leak;
+  Vector pivot(n);
+  for (std::size_t k = n; k-- > 0;) {
+    pivot[k] = leak[k];
+    for (std::size_t r = 0; r < k; ++r) pivot[k] += q[k][r];
+    const Ball carried = b[k] / pivot[k];
+    for (std::size_t s = 0; s < k; ++s) {
+      b[s].add_product(link(s, k), carried);
+      if (q[s][k].is_zero()) continue;
+      const Ball share = q[s][k] / pivot[k];
+      leak[s].add_product(share, leak[k]);
+      for (std::size_t r = 0; r < k; ++r) {
+        if (!q[k][r].is_zero()) q[s][r].add_product(share, q[k][r]);
+      }
+    }
+  }
+  for (std::size_t k = 0; k < n; ++k) {
+    for (std::size_t r = 0; r < k; ++r) b[k].add_product(link(k, r), b[r]);
+    b[k] /= pivot[k];
+  }
+  return b;
+}
+
+Vector solve(const LeakySystem& system, const Vector& b, Side side) {
+  if (b.size() > kAlwaysEliminate) {
+    if (auto x = solve_by_refinement(system, b, side)) return *x;
+  }
+  if (b.size() > kMaxElimination) {
+    throw OutOfReach("a chain that mixes this slowly is limited to 600 states");
+  }
+  return solve_by_elimination(system, b, side);
+}
+
+}  // namespace redlab
