@@ -1,0 +1,24 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(benchmark REQUIRED)
+include(GoogleTest)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(redlab_test_support STATIC ${support})
+target_include_directories(redlab_test_support PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(redlab_test_support PUBLIC redlab_experiments)
+
+file(GLOB_RECURSE tests CONFIGURE_DEPENDS *_test.cpp)
+add_executable(redlab_tests ${tests})
+target_compile_options(redlab_tests PRIVATE $<$<CONFIG:Release>:-O0>) # they build twice as fast
+target_link_libraries(redlab_tests PRIVATE redlab_test_support GTest::gmock GTest::gtest_main
+                                           rapidcheck)
+add_dependencies(redlab_tests redlab)
+set_source_files_properties(support/program.cpp PROPERTIES COMPILE_DEFINITIONS
+  "REDLAB_PROGRAM=\"${PROJECT_BINARY_DIR}/redlab\";REDLAB_SOURCE=\"${PROJECT_SOURCE_DIR}\"")
+gtest_discover_tests(redlab_tests DISCOVERY_MODE PRE_TEST
+                     PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1996")
+
+file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*.cpp)
+add_executable(redlab_benchmarks EXCLUDE_FROM_ALL ${benchmarks})
+target_link_libraries(redlab_benchmarks PRIVATE redlab_test_support benchmark::benchmark_main)
