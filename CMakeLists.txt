@@ -43,7 +43,7 @@ function(add_layer name)
   target_link_libraries(redlab_${name} PUBLIC ${ARGN})
 endfunction()
 
-add_layer(core redlab_numbers fmt::fmt)
+add_layer(core redlab_numbers fmt::fmt ${DIVSUFSORT_LIBRARY})
 add_layer(analysis redlab_core Eigen3::Eigen Boost::headers TBB::tbb ${GLPK_LIBRARY})
 add_layer(plots fmt::fmt)
 add_layer(experiments redlab_analysis redlab_plots yaml-cpp nlohmann_json::nlohmann_json

@@ -7,6 +7,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
 find_path(RANDOM123_INCLUDE Random123/threefry.h REQUIRED)
 find_library(GLPK_LIBRARY glpk REQUIRED)
+find_library(DIVSUFSORT_LIBRARY divsufsort REQUIRED)
 
 find_library(GMP_LIBRARY gmp REQUIRED)
 find_library(GMPXX_LIBRARY gmpxx REQUIRED)

@@ -18,6 +18,7 @@ struct Scope {
   std::vector<std::string> names;  // those that lookup knows, for suggestions
   std::filesystem::path folder;    // that paths are relative to
   std::function<void(const std::string&)> warn;
+  std::function<void(const std::filesystem::path&)> on_file;  // told of each path read
 };
 
 // Cheap to copy. It refers to its node and scope, so read it at once and do not keep it.
@@ -35,6 +36,8 @@ class Value {
   // A size such as 2^(k/2): rounded down.
   [[nodiscard]] Integer size(const Integer& least) const;
   [[nodiscard]] bool flag() const;
+  // A condition such as "k >= 10 and p != 1/2".
+  [[nodiscard]] bool holds() const;
   [[nodiscard]] const std::string& text() const;
   // The index of the word that it is.
   [[nodiscard]] std::size_t choice(const std::vector<std::string>& words) const;
@@ -81,7 +84,8 @@ class Value {
 
  private:
   [[nodiscard]] Value child(const Node& node, std::string name) const;
-  [[nodiscard]] Value from_file() const;
+  [[nodiscard]] Value from_file(bool one_row) const;
+  [[nodiscard]] Real number(std::size_t from, std::size_t length) const;
 
   const Node* node_;
   const Scope* scope_;

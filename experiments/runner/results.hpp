@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 namespace redlab {
@@ -35,5 +36,25 @@ inline constexpr std::array<RowField, 7> kNumberFields{{{"exact", &Row::exact},
                                                         {"measured", &Row::measured},
                                                         {"ci_low", &Row::ci_low},
                                                         {"ci_high", &Row::ci_high}}};
+
+// Ends the note on a cell that has fewer digits than were asked for.
+inline constexpr std::string_view kRoughNote = "only the digits shown are certain";
+
+// The rows of every sweep point, packed so that a million of them fit in little memory.
+class Results {
+ public:
+  explicit Results(std::size_t points) : packed_(points) {}
+
+  [[nodiscard]] std::size_t points() const { return packed_.size(); }
+  [[nodiscard]] bool has(std::size_t point) const { return !packed_[point].empty(); }
+  [[nodiscard]] std::vector<Row> rows(std::size_t point) const;
+  // Not for several threads at once.
+  void set(std::size_t point, const std::vector<Row>& rows);
+
+ private:
+  std::vector<std::string> packed_;
+  std::vector<std::string> texts_;  // subjects, quantities, units and notes, each kept once
+  std::unordered_map<std::string, std::uint32_t> numbers_;
+};
 
 }  // namespace redlab

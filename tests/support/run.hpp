@@ -11,8 +11,8 @@ namespace redlab {
 Results run_text(const std::string& yaml);
 
 // The one row with this subject and quantity at the given sweep point. Throws if there is none.
-const Row& row(const Results& results, const std::string& subject, const std::string& quantity,
-               std::size_t point = 0);
+Row row(const Results& results, const std::string& subject, const std::string& quantity,
+        std::size_t point = 0);
 
 // The message with which the config is refused; empty if it is accepted.
 std::string refusal(const std::string& yaml);

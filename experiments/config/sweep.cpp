@@ -1,0 +1,157 @@
+#include "experiments/config/sweep.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "core/numbers/decimal.hpp"
+#include "experiments/config/limits.hpp"
+#include "experiments/runner/results.hpp"
+
+namespace redlab {
+namespace {
+
+struct Range {
+  Real from;
+  Real to;
+  std::optional<Real> step;
+  bool logarithmic = false;
+  Integer count;
+};
+
+Range read_range(const Value& value) {
+  value.allow_keys({"from", "to", "step", "points", "scale"});
+  Range range{value["from"].number(), value["to"].number()};
+  const auto scale = value.find("scale");
+  range.logarithmic = scale && scale->choice({"linear", "log"}) == 1;
+  const auto step = value.find("step");
+  if (const auto points = value.find("points")) {
+    if (step) step->fail("give either step or points");
+    range.count = points->integer(Integer(1));
+    if (range.logarithmic)
+      range = {value["from"].positive(), value["to"].positive(), {}, true, range.count};
+    return range;
+  }
+  if (range.logarithmic) scale->fail("a log scale needs 'points'");
+  range.step = step ? step->number() : Real(1);
+  if (range.step->sign() == 0) step->fail("it cannot be 0");
+  range.count =
+      value.blame([&] { return Integer(floor((range.to - range.from) / *range.step) + 1); });
+  if (range.count < 1) value.fail("the range is empty; for a falling one give a negative step");
+  return range;
+}
+
+std::vector<Real> values_of(const Range& range) {
+  const bool whole = range.logarithmic && range.from.is_integer() && range.to.is_integer();
+  const long count = range.count.get_si();
+  std::vector<Real> values;
+  for (long i = 0; i < count; ++i) {
+    const Real share = fraction(i, std::max(count - 1, 1L));
+    Real x = range.from;
+    if (range.step) {
+      x = x + *range.step * i;
+    } else {
+      x = range.logarithmic ? x * pow(range.to / x, share) : x + (range.to - x) * share;
+    }
+    if (whole) x = floor(x + Rational(1, 2));
+    if (!whole || values.empty() || compare(x, values.back()) != 0) values.push_back(std::move(x));
+  }
+  return values;
+}
+
+Variable read_variable(const std::string& name, const Value& value, int digits) {
+  Variable variable{name};
+  if (value.is_map()) {
+    const Range range = read_range(value);
+    variable.logarithmic = range.logarithmic;
+    if (range.count * (range.from.complexity() + range.to.complexity()) > 1000 * kMaxNumberBits) {
+      value.fail("the values together are past the limit of 10^9 bits");
+    }
+    variable.values = value.blame([&] { return values_of(range); });
+  } else {
+    for (const Value& item : value.one_or_list()) {
+      variable.values.push_back(item.number());
+      variable.labels.push_back(item.text());
+    }
+    if (variable.values.empty()) value.fail("the list is empty");
+  }
+  variable.labels.resize(variable.values.size());
+  for (std::size_t i = 0; i < variable.values.size(); ++i) {
+    const Real& x = variable.values[i];
+    const std::string& text = variable.texts.emplace_back(decimal(x, std::max(digits, 20)));
+    std::string& label = variable.labels[i];
+    if (!label.empty() && label.size() <= 24) continue;
+    label = text.size() <= 12 ? text : decimal(Real::computed([x] { return x.ball(); }), 6);
+  }
+  return variable;
+}
+
+}  // namespace
+
+void check_variable_name(const Value& key) {
+  const std::string& name = key.text();
+  const auto allowed = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
+  if (name.empty() || std::isdigit(static_cast<unsigned char>(name[0])) != 0 ||
+      !std::ranges::all_of(name, allowed)) {
+    key.fail(fmt::format("'{}' cannot be a name; use ASCII letters, digits and _", name));
+  }
+  const bool column = name == "subject" || name == "quantity" || name == "unit" || name == "note" ||
+                      std::ranges::count(kNumberFields, name, &RowField::name) > 0;
+  if (column || is_reserved_name(name) || name == "index" || name == "inf") {
+    key.fail(fmt::format("'{}' already has a meaning; choose another name", name));
+  }
+}
+
+Sweep read_sweep(const Value& value, int digits) {
+  const auto pairs = value.pairs();
+  if (pairs.size() > kMaxDefinitions) {
+    value.fail(fmt::format("it is past the limit of {} variables", kMaxDefinitions));
+  }
+  Integer points = 1;
+  for (const auto& [key, values] : pairs) {
+    check_variable_name(key);
+    points *= values.is_map() ? read_range(values).count : Integer(values.one_or_list().size());
+    if (points > kMaxSweepPoints) {
+      values.fail(fmt::format("the sweep is past the limit of {} points", kMaxSweepPoints));
+    }
+  }
+  Sweep sweep;
+  for (const auto& [key, values] : pairs) {
+    sweep.variables.push_back(read_variable(key.text(), values, digits));
+  }
+  for (auto variable = sweep.variables.rbegin(); variable != sweep.variables.rend(); ++variable) {
+    variable->stride = sweep.points;
+    sweep.points *= variable->values.size();
+  }
+  return sweep;
+}
+
+const Variable* Sweep::find(std::string_view name) const {
+  const auto found = std::ranges::find(variables, name, &Variable::name);
+  return found == variables.end() ? nullptr : &*found;
+}
+
+std::string Sweep::describe(std::size_t point, const Variable* except) const {
+  std::string text;
+  for (const Variable& variable : variables) {
+    if (&variable == except || (except != nullptr && variable.values.size() == 1)) continue;
+    text +=
+        (text.empty() ? "" : ", ") + variable.name + " = " + variable.labels[variable.index(point)];
+  }
+  return text;
+}
+
+std::vector<std::vector<std::size_t>> Sweep::lines(const Variable* along) const {
+  std::vector<std::vector<std::size_t>> all;
+  for (std::size_t point = 0; point < points; ++point) {
+    if (along != nullptr && along->index(point) != 0) continue;
+    auto& line = all.emplace_back(1, point);
+    while (along != nullptr && line.size() < along->values.size()) {
+      line.push_back(line.back() + along->stride);
+    }
+  }
+  return all;
+}
+
+}  // namespace redlab

@@ -1,0 +1,16 @@
+// The keys of each type of source with a finite alphabet.
+#pragma once
+
+#include "core/sources/source.hpp"
+#include "experiments/config/value.hpp"
+
+namespace redlab::sources {
+
+Source read_memoryless(const Value& value);
+Source read_uniform(const Value& value);
+Source read_markov(const Value& value);
+Source read_unifilar(const Value& value);
+Source read_bytes(const Value& value);
+Source read_sequence(const Value& value);
+
+}  // namespace redlab::sources

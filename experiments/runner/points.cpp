@@ -1,0 +1,201 @@
+#include "experiments/runner/points.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "experiments/config/limits.hpp"
+
+namespace redlab {
+namespace {
+
+constexpr std::size_t kMaxWarnings = 10;
+constexpr std::size_t kMaxKeptParts = 512;
+
+// Whether it asks for a simulation.
+bool read_monte_carlo(const Value& value, MonteCarlo& settings) {
+  if (value.node().kind == Node::Kind::nothing) return true;
+  if (value.is_scalar()) return value.flag();
+  if (const auto letters = value.find("letters")) {
+    const Integer count = letters->size(1);
+    if (count > kMaxTrialLetters) letters->fail("it is past the limit of 10^15");
+    settings.letters = count.get_ui();
+  }
+  if (const auto trials = value.find("trials")) settings.trials = trials->integer(1, kMaxTrials);
+  if (const auto seed = value.find("seed")) {
+    const Integer number = seed->integer(Integer(0));
+    if (!number.fits_ulong_p()) seed->fail("it is past the limit of 2^64 - 1");
+    settings.seed = number.get_ui();
+  }
+  if (const auto confidence = value.find("confidence")) {
+    settings.confidence = confidence->number().to_double();
+    if (!(settings.confidence > 0 && settings.confidence < 1)) {
+      confidence->fail("it must be between 0 and 1, such as 0.99");
+    }
+  }
+  return true;
+}
+
+void refuse_reducible(const AnalysedSource& source, const Value& where, const std::string& who) {
+  const auto& classes = source.classes();
+  if (classes.size() < 2) return;
+  where.fail(
+      fmt::format("the chain has {} recurrent classes (states {} and {} never reach each "
+                  "other), but {} needs just one",
+                  classes.size(), classes[0][0], classes[1][0], who));
+}
+
+void check_setting(const SubjectPlan& plan, const Setting& setting, const PointScope& scope) {
+  const Entry& entry = *plan.part.entry;
+  const Takes& takes = entry.takes;
+  const Value value = scope.value(*plan.part.node, entry.name);
+  if (setting.channel && !takes.channel && entry.section == Section::code) {
+    value.fail(
+        "this code needs the default channel, binary with unit costs; remove 'channel', or "
+        "move it into the codes that use it");
+  }
+  if (!takes.finite && !takes.geometric) return;
+  if (plan.source.node == nullptr) value.fail("it needs a source; add the key 'source'");
+  if (setting.source ? !takes.finite : !takes.geometric) {
+    value.fail(takes.finite ? "it needs a source with a finite alphabet"
+                            : "it needs a geometric source");
+  }
+  if (setting.source && !takes.reducible) {
+    refuse_reducible(*setting.source, scope.value(*plan.source.node, "source"), entry.name);
+  }
+}
+
+}  // namespace
+
+PointScope::PointScope(const Config& config, std::size_t point, Scope base, NameLookup more)
+    : config_(config),
+      point_(point),
+      scope_(std::move(base)),
+      more_(std::move(more)),
+      defined_(config.definitions.size()),
+      visible_(defined_.size()) {
+  scope_.folder = config.folder;
+  scope_.lookup = [this](const std::string& name) { return lookup(name); };
+  for (const Variable& variable : config.sweep.variables) scope_.names.push_back(variable.name);
+  for (const auto& definition : config.definitions) scope_.names.push_back(definition.first);
+}
+
+std::optional<Real> PointScope::lookup(const std::string& name) {
+  if (const Variable* variable = config_.sweep.find(name)) {
+    return variable->values[variable->index(point_)];
+  }
+  for (std::size_t i = 0; i < defined_.size(); ++i) {
+    if (config_.definitions[i].first != name) continue;
+    if (i >= visible_) throw InvalidInput(fmt::format("'{}' is used before it is defined", name));
+    if (defined_[i]) return defined_[i];
+    const std::size_t outer = std::exchange(visible_, i);
+    try {
+      Real x = value(*config_.definitions[i].second, name).number();
+      visible_ = outer;
+      if (!more_) defined_[i] = x;  // cells can change between lookups
+      return x;
+    } catch (...) {
+      visible_ = outer;
+      throw;
+    }
+  }
+  return more_ ? more_(name) : std::nullopt;
+}
+
+std::optional<MonteCarlo> PointScope::monte_carlo(const SubjectPlan& plan) const {
+  MonteCarlo settings;
+  bool wanted = false;
+  for (const Node* owner : {config_.root.get(), plan.part.node}) {
+    if (const Node* node = owner->find("monte_carlo")) {
+      wanted = read_monte_carlo(value(*node, "monte_carlo"), settings);
+    }
+  }
+  return wanted ? std::optional(settings) : std::nullopt;
+}
+
+bool PointScope::includes(const SubjectPlan& plan) const {
+  const Node* when = plan.part.node->find("when");
+  return when == nullptr || value(*when, "when").holds();
+}
+
+Setting Points::built(const Part& part, const PointScope& scope, std::size_t point) {
+  if (part.node == nullptr) return {};
+  std::pair<const Node*, std::size_t> key{part.node, 0};
+  for (const Variable* variable : part.variables)
+    key.second += variable->index(point) * variable->stride;
+  {
+    const std::lock_guard lock(mutex_);
+    if (const auto found = built_.find(key); found != built_.end()) return found->second;
+  }
+  Setting setting;
+  const Value value =
+      scope.value(*part.node, part.entry->section == Section::source ? "source" : "channel");
+  value.blame([&] { part.entry->build(value, setting); });
+  const std::lock_guard lock(mutex_);
+  if (built_.size() >= kMaxKeptParts) built_.clear();
+  return built_.try_emplace(key, std::move(setting)).first->second;
+}
+
+Instance Points::instance(const SubjectPlan& plan, const PointScope& scope, std::size_t point) {
+  Instance made{&plan, std::make_unique<Setting>(built(plan.source, scope, point))};
+  Setting& setting = *made.setting;
+  setting.channel = built(plan.channel, scope, point).channel;
+  made.monte_carlo = scope.monte_carlo(plan);
+  if (made.monte_carlo) setting.letters = made.monte_carlo->letters;
+  const Entry& entry = *plan.part.entry;
+  const Value value = scope.value(*plan.part.node, entry.name);
+  if (setting.source && setting.source->source().sample) {
+    setting.letters = setting.source->source().sample->letters.size();
+    const Node* own = plan.part.node->find("monte_carlo");
+    if (own == nullptr || made.monte_carlo) {
+      made.monte_carlo = made.monte_carlo.value_or(MonteCarlo{});
+      made.monte_carlo->letters = *setting.letters;
+      made.monte_carlo->trials = 1;
+    }
+  }
+  if (entry.section != Section::source && entry.section != Section::channel) {
+    check_setting(plan, setting, scope);
+  } else if (setting.source && config_.subjects.size() == 1) {
+    refuse_reducible(*setting.source, value, "a source");
+  }
+  made.subject = value.blame([&] { return entry.make(value, setting); });
+  return made;
+}
+
+std::vector<Instance> Points::at(std::size_t point) {
+  Scope base;
+  base.warn = [this](const std::string& warning) {
+    const std::lock_guard lock(mutex_);
+    if (warnings_.size() < kMaxWarnings && std::ranges::count(warnings_, warning) == 0) {
+      warnings_.push_back(warning);
+    }
+  };
+  base.on_file = [this](const std::filesystem::path& path) {
+    const std::lock_guard lock(mutex_);
+    files_.insert(path);
+  };
+  const PointScope scope(config_, point, std::move(base));
+  std::vector<Instance> all;
+  try {
+    for (const SubjectPlan& plan : config_.subjects) {
+      if (scope.includes(plan)) all.push_back(instance(plan, scope, point));
+    }
+  } catch (ConfigError& error) {
+    if (config_.sweep.points > 1) {
+      static_cast<InvalidInput&>(error) =
+          InvalidInput(fmt::format("{} (at {})", error.what(), config_.sweep.describe(point)));
+    }
+    throw;
+  }
+  return all;
+}
+
+void Points::validate() {
+  // Faults gather at the ends of ranges, so a long sweep is refused sooner this way.
+  at(0);
+  at(config_.sweep.points - 1);
+  for (std::size_t point = 1; point + 1 < config_.sweep.points; ++point) at(point);
+}
+
+}  // namespace redlab
