@@ -2,18 +2,13 @@
 
 #include <algorithm>
 
+#include "core/coders/dictionaries/word_lists.hpp"
+
 namespace redlab {
 namespace {
 
 constexpr std::size_t kMaxSteps = std::size_t{1} << 25;
 constexpr unsigned kMaxWidth = 15;
-
-bool has_inner_word(const ParseTree& tree) {
-  for (NodeId id = 0; id < tree.size(); ++id) {
-    if (tree[id].is_word && tree[id].children > 0) return true;
-  }
-  return false;
-}
 
 }  // namespace
 
@@ -108,7 +103,7 @@ class StepTable::Builder {
 std::optional<StepTable> StepTable::build(const Dictionary& trees,
                                           const std::vector<std::vector<std::uint32_t>>& codewords,
                                           unsigned codeword_bits) {
-  if (std::ranges::any_of(trees, has_inner_word)) return std::nullopt;
+  if (std::ranges::any_of(trees, is_plural)) return std::nullopt;
   StepTable table;
   table.letter_bits_ = letter_bits(trees.front().source().listed_alphabet());
   table.codeword_bits_ = codeword_bits;

@@ -122,11 +122,18 @@ PhraseTally TreeCoder::decode(const BitBuffer& code, std::size_t most_letters, S
 Graph TreeCoder::parse_graph() const {
   Graph graph(trees_.size());
   for (State s = 0; s < trees_.size(); ++s) {
+    const ParseTree& tree = trees_[s];
     std::vector<bool> seen(trees_.size());
-    for (const Word& word : std::span(words_).subspan(ranges_[s].first, ranges_[s].count)) {
-      if (word.information == HUGE_VAL || seen[word.next]) continue;
-      seen[word.next] = true;
-      graph[s].push_back(word.next);
+    // The possible letters after each string that are sure to lead to a longer word.
+    std::vector<std::uint32_t> captured(tree.size());
+    for (NodeId id = tree.size(); id-- > 1;) {
+      const ParseTree::Node& node = tree[id];
+      if (node.edge == ParseTree::kImpossible) continue;
+      const bool can_stop = captured[id] < tree.source().edges(node.state).size();
+      if (node.is_word || !can_stop) ++captured[node.parent];
+      if (!node.is_word || !can_stop || seen[node.state]) continue;
+      seen[node.state] = true;
+      graph[s].push_back(node.state);
     }
   }
   return graph;

@@ -21,7 +21,7 @@ class TreeCoder final : public PhraseCoder {
   PhraseTally decode(const BitBuffer& code, std::size_t most_letters, State& state,
                      BitBuffer& letters) const override;
 
-  // Which states can follow which at parsing points, if no word is the prefix of another.
+  // Which states can follow which at parsing points.
   [[nodiscard]] Graph parse_graph() const;
 
  private:
