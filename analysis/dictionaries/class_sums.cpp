@@ -103,7 +103,7 @@ InnerSums sum_classes(const MoveTable& table, const ClassCut& cut, const SourceF
       ending.probability += mass;
       sums.depth_moment.add_product(mass, Ball(Integer(classes + skeleton.length)));
     }
-    if (detail == Detail::full) {
+    if (detail != Detail::basic) {
       const Integer loops = cut.partial[i] > 0 ? classes : Integer(classes - 1);
       ending.least_probability =
           min(ending.least_probability, probability[i] * pow(loop.probability, loops));

@@ -24,7 +24,7 @@ InnerSums sum_tree(const ParseTree& tree, const SourceFacts& facts, Detail detai
     }
     ++ending->count;
     ending->probability += inner.probability;
-    if (detail == Detail::full) {
+    if (detail != Detail::basic) {
       ending->least_probability = min(ending->least_probability, inner.probability);
     }
     if (by_depth.size() <= node.depth) by_depth.emplace_back();

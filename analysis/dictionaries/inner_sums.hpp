@@ -13,7 +13,7 @@ struct InnerSums {
   struct Ending {
     Integer count;           // of inner nodes that can occur
     Ball probability;        // their sum
-    Ball least_probability;  // of one of them; only with Detail::full
+    Ball least_probability;  // of one of them; not with Detail::basic
   };
   std::map<State, Ending> by_end_state;
   Integer entries;
@@ -22,7 +22,7 @@ struct InnerSums {
   Vector survival;      // P(L > n) for each n; only with Detail::full, and empty past its limit
 };
 
-enum class Detail : std::uint8_t { basic, full };
+enum class Detail : std::uint8_t { basic, cutoff, full };
 
 // The most strings, or classes of them, that are visited for the law of the phrase length.
 inline constexpr long kMaxLawTerms = 20'000'000;

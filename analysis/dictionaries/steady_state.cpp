@@ -49,7 +49,7 @@ ParseLaw best_parse_law(const Chain& parse_chain, const Vector& state_length) {
 SteadyState steady_state(const Source& source, const SourceFacts& facts,
                          const std::vector<InnerSums>& trees) {
   SteadyState steady;
-  Chain chain;
+  Chain& chain = steady.transitions;
   Vector mean_square;
   for (State s = 0; s < source.states(); ++s) {
     chain.push_back(word_endings(source, facts, s, trees[s]));

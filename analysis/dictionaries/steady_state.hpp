@@ -17,6 +17,7 @@ struct ParseLaw {
 ParseLaw best_parse_law(const Chain& parse_chain, const Vector& state_length);
 
 struct SteadyState {
+  Chain transitions;  // Q
   ParseLaw parse;
   Integer entries;      // of the largest tree
   Vector state_length;  // E[L] from each state
