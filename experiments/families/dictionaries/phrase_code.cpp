@@ -1,0 +1,175 @@
+#include "experiments/families/dictionaries/phrase_code.hpp"
+
+#include <fmt/core.h>
+
+#include "analysis/renewal/limits.hpp"
+#include "core/coders/dictionaries/phrase_stream.hpp"
+#include "core/coders/dictionaries/tree_coder.hpp"
+
+namespace redlab::dictionaries {
+namespace {
+
+constexpr std::size_t kMaxShownLetters = 10'000'000;
+constexpr std::size_t kMaxLawRows = 100'000;
+
+void write_by_state(const PhraseFacts& facts, Answers& out) {
+  const std::size_t states = facts.parse_state.size();
+  for (State s = 0; s < states; ++s) out.set({"parse_state", s}, facts.parse_state[s]);
+  for (const auto& [s, x] : facts.state_length) out.set({"state_length", s}, x);
+  for (const auto& [s, x] : facts.state_information) out.set({"state_information", s}, x / ln2());
+  for (const auto& [s, x] : facts.cutoff) out.set({"cutoff", s}, x / ln2());
+  for (const auto& [s, x] : facts.inner_nodes) out.set({"inner_nodes", s}, x);
+  for (State s = 0; s < facts.transitions.size() && out.wants("parse_transition"); ++s) {
+    if (facts.transitions[s].empty()) continue;
+    for (State r = 0; r < states; ++r) out.set({"parse_transition", s * states + r}, 0);
+    for (const auto& [r, x] : facts.transitions[s])
+      out.set({"parse_transition", s * states + r}, x);
+  }
+}
+
+Codebook codebook_of(const ParseTree& tree, const std::vector<NodeId>& words, unsigned bits) {
+  const Source& source = tree.source();
+  Vector probability(tree.size());
+  probability[0] = 1;
+  for (NodeId id = 1; id < tree.size(); ++id) {
+    if (tree[id].edge == ParseTree::kImpossible) continue;
+    probability[id] = probability[tree[id].parent] * source.probability(tree.last_edge(id)).ball();
+  }
+  Codebook book{fmt::format("{} words", words.size()), {"codeword", "probability"}, {}};
+  if (source.states() > 1) {
+    book.caption += fmt::format(" from state {}", tree[0].state);
+    book.columns.emplace_back("next state");
+  }
+  for (const NodeId id : words) {
+    Codebook::Line line{{},
+                        {fmt::format("{:0{}b}", book.lines.size(), bits),
+                         fmt::format("{:.6g}", probability[id].to_double())}};
+    for (const Letter letter : tree.letters(id)) {
+      line.path.push_back(source.letter_names.empty() ? std::to_string(letter)
+                                                      : source.letter_names[letter]);
+    }
+    if (source.states() > 1) line.cells.push_back(std::to_string(tree[id].state));
+    book.lines.push_back(std::move(line));
+  }
+  return book;
+}
+
+}  // namespace
+
+std::vector<Quantity> phrase_quantities(const std::vector<Quantity>& more) {
+  std::vector<Quantity> all{
+      {"entries", "words", "the size of the largest dictionary"},
+      {"whole_bit_rate", "bits/letter", "the rate with codewords of a whole number of bits"},
+      {"parse_state[s]", "", "the law of the source's state at parsing points"},
+      {"phrase_information", "bits", "the mean self-information of a phrase", true},
+      {"state_length[s]", "letters", "the mean length of a phrase from state s", true},
+      {"state_information[s]", "bits", "the mean self-information of a phrase from state s", true},
+      {"inner_nodes[s]", "strings", "the inner nodes that can occur from state s", true},
+      {"parse_transition[i]", "",
+       "the probability that a phrase from state s ends in state r, at i = s * states + r", true},
+      {"length_law[n]", "", "the probability that a phrase has n letters", true}};
+  all.insert(all.end(), more.begin(), more.end());
+  return code_quantities(all);
+}
+
+void PhraseCode::write(const PhraseFacts& facts, Answers& out) const {
+  const Ball code_length = log(facts.size) / ln2();
+  const Ball excess = code_length - facts.information / ln2();
+  facts.entries ? out.set("entries", *facts.entries) : out.set("entries", facts.size);
+  out.set("code_length", code_length);
+  out.set("excess", excess);
+  out.set("phrase_length", facts.length);
+  out.set("phrase_variance", facts.variance);
+  out.set("phrase_information", facts.information / ln2());
+  if (facts.least_information)
+    out.set("max_excess", code_length - *facts.least_information / ln2());
+  if (facts.length.surely_negative()) {
+    out.note("rate", "the theorem gives no positive phrase length at so small a size");
+  } else {
+    out.set("rate", code_length / facts.length);
+    out.set("redundancy", excess / facts.length);
+    if (facts.entries) out.set("whole_bit_rate", ceil_log2(*facts.entries) / facts.length);
+  }
+  if (facts.length_law.size() > kMaxLawRows) {
+    out.note("length_law", "the law is limited to 100000 lengths");
+  } else {
+    for (const auto& [n, probability] : facts.length_law) out.set({"length_law", n}, probability);
+  }
+  if (source().states() <= kMaxListedStates) write_by_state(facts, out);
+  if (facts.classes > 1) {
+    out.note_all("the parsing points have several recurrent classes; this is the best one");
+  }
+}
+
+void PhraseCode::write_limit(PhraseFacts facts, Answers& out) const {
+  if (out.wants("length_law")) {
+    out.attempt({"length_law"},
+                [&] { facts.length_law = normal_length_law(facts.length, facts.variance); });
+  }
+  write(facts, out);
+  out.note("phrase_variance", "the asymptotic value is the leading term only");
+  if (!source().is_rational()) {
+    out.note("excess", analysed().lattice() ? "the lattice was found numerically"
+                                            : "a numerical search found no lattice");
+  }
+}
+
+PhraseFacts PhraseCode::facts_of(const TreeSums& sums, Answers& out) const {
+  if (!out.wants("length_law")) {
+    return phrase_facts(source(), analysed().facts(), sums(Detail::basic));
+  }
+  const std::vector<InnerSums> trees = sums(Detail::cutoff);
+  PhraseFacts facts = phrase_facts(source(), analysed().facts(), trees);
+  const long lost = -word_probability_floor(analysed().facts(), trees).magnitude_bits();
+  const Precision precision(Precision::bits() + std::max(0L, lost));
+  out.attempt({"length_law"}, [&] {
+    facts.length_law = phrase_length_law(analysed().facts(), sums(Detail::full), facts.parse_state);
+  });
+  return facts;
+}
+
+void PhraseCode::write_trees(const Dictionary& trees, Answers& out) const {
+  const auto sums = [&](Detail detail) {
+    std::vector<InnerSums> all;
+    for (const ParseTree& tree : trees) all.push_back(sum_tree(tree, analysed().facts(), detail));
+    return all;
+  };
+  write(facts_of(sums, out), out);
+}
+
+void PhraseCode::bounds(Answers& lower, Answers& /*upper*/) {
+  lower.set("redundancy", 0);
+  lower.set("excess", 0);
+  lower.set("rate", analysed().facts().entropy / ln2());
+}
+
+std::unique_ptr<PhraseCoder> PhraseCode::coder() { return std::make_unique<TreeCoder>(trees()); }
+
+std::unique_ptr<StreamCoder> PhraseCode::stream_coder() {
+  return std::make_unique<PhraseStream>(coder(), source(), is_pruned());
+}
+
+std::vector<Codebook> PhraseCode::show() {
+  const Dictionary all = trees();
+  std::vector<std::vector<NodeId>> words;
+  std::size_t lines = 0;
+  std::size_t letters = 0;
+  std::size_t entries = 2;
+  for (const ParseTree& tree : all) {
+    for (const NodeId id : words.emplace_back(tree.words())) letters += tree[id].depth;
+    lines += words.back().size();
+    entries = std::max(entries, words.back().size());
+    if (lines > kMaxShownLines || letters > kMaxShownLetters) {
+      throw OutOfReach(fmt::format("showing is limited to {} words and {} letters", kMaxShownLines,
+                                   kMaxShownLetters));
+    }
+  }
+  const Precision precision(128 + extra_bits());
+  std::vector<Codebook> books;
+  for (State s = 0; s < all.size(); ++s) {
+    books.push_back(codebook_of(all[s], words[s], index_bits(entries)));
+  }
+  return books;
+}
+
+}  // namespace redlab::dictionaries
