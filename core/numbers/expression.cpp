@@ -39,7 +39,7 @@ bool is_letter(char c) { return std::isalpha(static_cast<unsigned char>(c)) != 0
 // Recursive descent that evaluates as it reads.
 class Parser {
  public:
-  Parser(std::string_view text, const NameLookup& lookup) : text_(text), lookup_(lookup) {}
+  Parser(std::string_view text, const NameLookup& lookup, bool dry) : text_(text), lookup_(lookup), dry_(dry) {}
 
   Real whole() {
     try {
@@ -92,7 +92,7 @@ class Parser {
     }
     Real value;
     if (minus()) {
-      value = -signed_power();
+      value = charge(-signed_power());
     } else if (plus()) {
       value = signed_power();
     } else {
@@ -186,6 +186,7 @@ class Parser {
 
   // Many large numbers, each within the limit, could still keep the parser busy for minutes.
   Real charge(Real value) {
+    if (dry_) return 1;  // which is in the domain of every operation
     work_ += value.complexity();
     if (work_ > 8 * kMaxNumberBits) fail("the numbers together are past the limit of size");
     return value;
@@ -229,6 +230,7 @@ class Parser {
 
   std::string_view text_;
   const NameLookup& lookup_;
+  bool dry_;
   std::size_t at_ = 0;
   int depth_ = 0;
   long work_ = 0;
@@ -236,12 +238,12 @@ class Parser {
 
 }  // namespace
 
-Real evaluate(std::string_view text, const NameLookup& lookup) {
+Real evaluate(std::string_view text, const NameLookup& lookup, bool dry) {
   if (text.size() > kMaxExpressionLength) {
     throw ExpressionError(
         fmt::format("the expression is past the limit of {} characters", kMaxExpressionLength), 0);
   }
-  return Parser(text, lookup).whole();
+  return Parser(text, lookup, dry).whole();
 }
 
 bool is_reserved_name(std::string_view name) {

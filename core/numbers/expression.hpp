@@ -25,7 +25,8 @@ struct ExpressionError : InvalidInput {
 // Gives the value of a name such as `k` or `tunstall.parse_state[0].exact`, if there is one.
 using NameLookup = std::function<std::optional<Real>(const std::string&)>;
 
-Real evaluate(std::string_view text, const NameLookup& lookup = {});
+// A dry evaluation checks the syntax and the names alone, and its value means nothing.
+Real evaluate(std::string_view text, const NameLookup& lookup = {}, bool dry = false);
 
 // Whether `name` is one of the language's constants or functions.
 bool is_reserved_name(std::string_view name);

@@ -109,7 +109,7 @@ Value Value::child(const Node& node, std::string name) const {
 
 Real Value::number(std::size_t from, std::size_t length) const {
   try {
-    return evaluate(std::string_view(node_->text).substr(from, length), scope_->lookup);
+    return evaluate(std::string_view(node_->text).substr(from, length), scope_->lookup, scope_->dry);
   } catch (const ExpressionError& error) {
     Place place = node_->place;
     place.column += static_cast<int>(from + error.offset) + (node_->quoted ? 1 : 0);
@@ -175,12 +175,13 @@ bool Value::holds() const {
   const auto compares = [&](std::string_view part) {
     for (const Comparison& comparison : kComparisons) {
       const auto sides = split(part, comparison.symbol);
-      if (sides.size() == 2) return comparison.holds[compare(side(sides[0]), side(sides[1])) + 1];
+      if (sides.size() != 2) continue;
+      return comparison.holds[compare(side(sides[0]), side(sides[1])) + 1] || scope_->dry;
     }
     fail("a condition compares two numbers, as in k >= 10; join several with 'and' or 'or'");
   };
   return std::ranges::any_of(split(all, " or "), [&](std::string_view part) {
-    return std::ranges::all_of(split(part, " and "), compares);
+    return std::ranges::all_of(split(part, " and "), compares) && !scope_->dry;
   });
 }
 

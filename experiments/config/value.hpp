@@ -19,6 +19,7 @@ struct Scope {
   std::filesystem::path folder;    // that paths are relative to
   std::function<void(const std::string&)> warn;
   std::function<void(const std::filesystem::path&)> on_file;  // told of each path read
+  bool dry = false;  // only check expressions, as their names have no values yet
 };
 
 // Cheap to copy. It refers to its node and scope, so read it at once and do not keep it.
