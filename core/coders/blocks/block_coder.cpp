@@ -13,11 +13,17 @@ namespace {
 constexpr std::size_t kTableBits = 16;
 constexpr unsigned kLookupBits = 18;
 // Ranking is quadratic in the length of a block.
-constexpr long kMaxCodedBlock = 100'000;
+constexpr long kMaxCodedBlock = 20'000;
 
 [[noreturn]] void no_codeword() { throw RoundTripFailure("the code holds no codeword here"); }
 
 }  // namespace
+
+void check_coded_block(long block) {
+  if (block > kMaxCodedBlock) {
+    throw OutOfReach(fmt::format("the coder's limit is a block of {} letters", kMaxCodedBlock));
+  }
+}
 
 BlockCoder::BlockCoder(const Source& source, long block, const TypeTable& table,
                        const Lengths& lengths, unsigned long radix, bool prefix_free)
@@ -28,9 +34,6 @@ BlockCoder::BlockCoder(const Source& source, long block, const TypeTable& table,
       digit_bits_(letter_bits(radix)),
       letter_bits_(letter_bits(source.listed_alphabet())),
       prefix_free_(prefix_free) {
-  if (block > kMaxCodedBlock) {
-    throw OutOfReach(fmt::format("the coder's limit is a block of {} letters", kMaxCodedBlock));
-  }
   const std::vector<Part>& parts = lengths.parts;
   std::vector<std::uint32_t> order(parts.size());
   std::iota(order.begin(), order.end(), 0U);

@@ -9,6 +9,9 @@
 
 namespace redlab::blocks {
 
+// Throws OutOfReach for a block that is too long to code.
+void check_coded_block(long block);
+
 // Refers to its source and table.
 class BlockCoder : public StreamCoder {
  public:

@@ -62,7 +62,8 @@ class Merger {
     ++merges_;
     position_ += run.count;
     if (filled_ > 0) {
-      const unsigned long taken = run.count < radix_ - filled_ ? run.count.get_ui() : radix_ - filled_;
+      const unsigned long taken =
+          run.count < radix_ - filled_ ? run.count.get_ui() : radix_ - filled_;
       add_to_open(run.weight, taken);
       run.count -= taken;
       if (filled_ == radix_) {

@@ -24,6 +24,7 @@ class Information {
   [[nodiscard]] unsigned long radix() const { return radix_; }
   [[nodiscard]] const std::vector<Real>& probabilities() const { return probabilities_; }
 
+  [[nodiscard]] const Real& letter(std::uint32_t value) const { return exact_[value]; }
   [[nodiscard]] long double rough(Type type) const;
   // A bound on the error of rough().
   [[nodiscard]] long double error(Type type) const;

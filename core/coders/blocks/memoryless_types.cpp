@@ -63,9 +63,10 @@ class MemorylessTypes : public TypeTable {
     const Symbols symbols = unrank_arrangement(std::move(place.rank), tally_of(type));
     for (std::size_t i = block.size(); i-- > 0;) {
       const std::vector<Letter>& letters = letters_[type[symbols[i]].value];
-      block[i] = letters.size() == 1
-                     ? letters[0]
-                     : letters[mpz_fdiv_q_ui(choice.get_mpz_t(), choice.get_mpz_t(), letters.size())];
+      block[i] =
+          letters.size() == 1
+              ? letters[0]
+              : letters[mpz_fdiv_q_ui(choice.get_mpz_t(), choice.get_mpz_t(), letters.size())];
     }
   }
 

@@ -1,0 +1,82 @@
+// One block code on one source. Each of its parts is worked out when it is first needed.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "analysis/blocks/cycles.hpp"
+#include "analysis/blocks/sums.hpp"
+#include "core/coders/blocks/block_coder.hpp"
+#include "experiments/catalogue/catalogue.hpp"
+
+namespace redlab::blocks {
+
+class BlockCode final : public Subject {
+ public:
+  BlockCode(Rule rule, const Value& value, const Setting& setting);
+
+  [[nodiscard]] long extra_bits() const override;
+  void exact(Answers& out) override;
+  void asymptotic(Answers& out) override;
+  void bounds(Answers& lower, Answers& upper) override;
+  void measure(const Simulation& simulation, Measurements& out) override;
+  std::vector<Codebook> show() override;
+  std::unique_ptr<StreamCoder> stream_coder() override { return coder(); }
+
+ private:
+  // A result, or the reason that there is none.
+  template <class T>
+  class Kept {
+   public:
+    template <class Make>
+    const T& get(Make make) {
+      if (!value_ && failure_.empty()) {
+        try {
+          value_.emplace(make());
+        } catch (const OutOfReach& reason) {
+          failure_ = reason.what();
+        }
+      }
+      if (!value_) throw OutOfReach(failure_);
+      return *value_;
+    }
+
+   private:
+    std::optional<T> value_;
+    std::string failure_;
+  };
+
+  const AnalysedSource& law();  // of a block, from state 0
+  const Source& source() { return law().source(); }
+  const Information& information();
+  const TypeTable& table();
+  const Lengths& lengths();
+  const std::vector<Cycles>& classes();
+  std::unique_ptr<BlockCoder> coder();
+
+  CodeSums sums();
+  void exact_extras(Answers& out);
+  // The k of typical_rank.
+  long typical_count();
+  // In digits; empty where no theorem applies.
+  std::optional<Ball> limit(Answers& out, bool& rough);
+  // Sets the quantities that follow from a block's mean length and excess, both in digits.
+  void set_means(Answers& out, const std::optional<Ball>& length, const Ball& excess, bool rough);
+  [[nodiscard]] Ball digit_bits() const { return log2(Real(radix_)).ball(); }
+
+  Rule rule_;
+  std::shared_ptr<const AnalysedSource> given_;
+  long block_;
+  Real margin_ = 1;
+  unsigned long radix_ = 2;
+  std::vector<Letter> digit_names_{0, 1};
+  std::optional<Real> digit_cost_;
+
+  Kept<std::unique_ptr<AnalysedSource>> law_;
+  Kept<Information> information_;
+  Kept<std::unique_ptr<TypeTable>> table_;
+  Kept<Lengths> lengths_;
+  Kept<std::vector<Cycles>> classes_;
+};
+
+}  // namespace redlab::blocks
