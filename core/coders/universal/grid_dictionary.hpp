@@ -1,0 +1,48 @@
+// A merged grid dictionary, stored with one node for each class of strings that have equal counts.
+// A word's codeword is its place in dictionary order.
+#pragma once
+
+#include <optional>
+
+#include "core/coders/universal/grid.hpp"
+
+namespace redlab::universal {
+
+struct ClassTree {
+  // For each node and letter: a later node, or 0 if the letter ends a word. The root is node 0.
+  std::vector<std::uint32_t> children;
+  std::vector<Integer> words;  // below each node
+};
+
+struct GridRule {
+  Integer size;
+  std::size_t points = 1;
+  // If set, the code knows only this number of states, and merges all their next-state functions.
+  std::optional<std::size_t> unknown_states{};
+};
+
+class GridCoder final : public TextCoder {
+ public:
+  // Throws OutOfReach if there are too many classes.
+  GridCoder(const Source& source, const GridRule& rule);
+
+  [[nodiscard]] Encoding encode_text(TextView text, State start) const override;
+  [[nodiscard]] Text decode_text(const BitBuffer& code, std::size_t letters,
+                                 State start) const override;
+  [[nodiscard]] double memory(std::uint64_t letters) const override;
+
+  // Of the largest dictionary.
+  [[nodiscard]] const Integer& entries() const { return entries_; }
+  [[nodiscard]] std::size_t branches() const { return machine_.alphabet; }
+  // For a state of the source.
+  [[nodiscard]] const ClassTree& tree(State state) const { return trees_[own(state)]; }
+
+ private:
+  [[nodiscard]] State own(State state) const { return trees_.size() == 1 ? 0 : state; }
+
+  Machine machine_;
+  std::vector<ClassTree> trees_;
+  Integer entries_;
+};
+
+}  // namespace redlab::universal

@@ -1,0 +1,37 @@
+// The true longest match in a sliding window: by hashing while that is cheap, then by sorting.
+#pragma once
+
+#include "core/coders/universal/hash_ladder.hpp"
+#include "core/coders/universal/suffix_window.hpp"
+
+namespace redlab::universal {
+
+inline constexpr long kMaxWindow = 1L << 30;
+
+class MatchFinder {
+ public:
+  MatchFinder(TextView text, std::size_t alphabet, std::size_t window)
+      : hashed_(std::in_place, text, alphabet, window),
+        sorted_(text, window, std::max<std::size_t>(4 * window, 1 << 16)) {}
+
+  // About the most bytes it needs, beside the text.
+  static double memory(std::uint64_t letters, std::uint64_t window) {
+    return letters <= window ? 0 : 64 * static_cast<double>(window);
+  }
+
+  // The match may run past `position`. Positions must not fall from one call to the next, and
+  // `limit`, the longest length wanted, is from 1 to the number of letters left.
+  Match longest(std::size_t position, std::size_t limit) {
+    if (hashed_) {
+      if (const auto match = hashed_->longest(position, limit)) return *match;
+      hashed_.reset();
+    }
+    return sorted_.longest(position, limit);
+  }
+
+ private:
+  std::optional<HashLadder> hashed_;
+  SuffixWindow sorted_;
+};
+
+}  // namespace redlab::universal
