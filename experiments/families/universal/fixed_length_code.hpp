@@ -1,0 +1,58 @@
+// What universal_grid and nissenbaum_feder share: their rows and their measurement.
+#pragma once
+
+#include "analysis/universal/phrase_moments.hpp"
+#include "experiments/families/universal/texts.hpp"
+
+namespace redlab::universal {
+
+std::vector<Quantity> fixed_length_quantities(const std::vector<Quantity>& more = {});
+
+class FixedLengthCode : public TextSubject {
+ public:
+  FixedLengthCode(const Setting& setting, Integer size)
+      : TextSubject(setting), size_(std::move(size)) {}
+
+  void measure(const Simulation& simulation, Measurements& out) override;
+
+ protected:
+  virtual const TextCoder& coder() = 0;
+  // The number of codewords.
+  virtual Integer entries() = 0;
+  // False for a code that learns from phrase to phrase.
+  [[nodiscard]] virtual bool has_steady_state() const { return true; }
+  // Above the empirical entropy; NaN if no theorem applies.
+  [[nodiscard]] virtual double pointwise_bound() const = 0;
+  // For the row leaf_bound_ratio.
+  [[nodiscard]] virtual double leaf_ratio(TextView /*text*/, State /*start*/,
+                                          std::span<const std::uint32_t> /*ends*/) const {
+    return NAN;
+  }
+
+  [[nodiscard]] const Integer& size() const { return size_; }  // M
+  void write(const PhraseMoments& moments, Answers& out);
+  // Sets redundancy and rate to what so many free parameters cost, with this note.
+  void write_cost(std::size_t parameters, const std::string& note, Answers& out) const;
+
+  // Lists the words in dictionary order. Throws OutOfReach if they are too many or too long.
+  class WordList {
+   public:
+    WordList(const FixedLengthCode& code, const Integer& entries);
+    void start_book(State state);
+    void add(TextView word, const Integer& codeword);
+    std::vector<Codebook> books;
+
+   private:
+    const FixedLengthCode& code_;
+    std::size_t bits_;
+    std::size_t lines_ = 0;
+    std::size_t letters_ = 0;
+  };
+
+ private:
+  struct Trial;
+
+  Integer size_;
+};
+
+}  // namespace redlab::universal
