@@ -83,14 +83,6 @@ std::vector<Law> read_laws(const std::vector<std::vector<Value>>& table) {
   return laws;
 }
 
-std::string letter_name(const std::string& character) {
-  const auto byte = static_cast<unsigned char>(character[0]);
-  if (character == " ") return "␣";
-  if (character == "\n") return "\\n";
-  const bool printable = character.size() > 1 || (byte > ' ' && byte < 0x7f);
-  return printable ? character : fmt::format("\\x{:02x}", byte);
-}
-
 Source fitted(const Value& value, std::vector<Letter> letters, std::size_t alphabet) {
   const auto order = value.find("order");
   const long depth = order ? order->integer(0, kMaxOrder) : 0;
@@ -99,6 +91,14 @@ Source fitted(const Value& value, std::vector<Letter> letters, std::size_t alpha
 }
 
 }  // namespace
+
+std::string letter_name(const std::string& character) {
+  const auto byte = static_cast<unsigned char>(character[0]);
+  if (character == " ") return "␣";
+  if (character == "\n") return "\\n";
+  const bool printable = character.size() > 1 || (byte > ' ' && byte < 0x7f);
+  return printable ? character : fmt::format("\\x{:02x}", byte);
+}
 
 Source read_memoryless(const Value& value) {
   const auto weights = value.find("weights");

@@ -13,4 +13,7 @@ Source read_unifilar(const Value& value);
 Source read_bytes(const Value& value);
 Source read_sequence(const Value& value);
 
+// What is printed for a byte or a character.
+std::string letter_name(const std::string& character);
+
 }  // namespace redlab::sources
