@@ -1,0 +1,36 @@
+#include "analysis/recurrences/descent.hpp"
+
+#include <algorithm>
+
+#include "core/numbers/log_basis.hpp"
+#include "core/sources/source.hpp"
+
+namespace redlab::recurrences {
+
+void too_many_arguments() {
+  throw OutOfReach("the recurrence is past the limit of 2e7 steps between distinct arguments");
+}
+
+// With d independent ratios of logarithms l_i, at least u^d / (d! l_1 ... l_d) products exceed
+// e^-u, and they give distinct arguments while there is room for them above n e^-u.
+void check_reach(const std::vector<Real>& ratios, const Integer& n, double steps) {
+  const double most = std::log(kMaxSteps / (steps * step_cost(n)));
+  if (n < 2 || rough_log(n) <= most) return;
+  const double height = rough_log(n) - std::max(most, 0.0);
+  constexpr std::size_t kRatiosTried = 8;
+  std::vector<Real> independent;
+  double log_count = 0;
+  const DistinctValues distinct(ratios);
+  for (std::size_t i = 0; i < std::min(distinct.values.size(), kRatiosTried); ++i) {
+    independent.push_back(distinct.values[i]);
+    if (i > 0 && LogBasis(independent).dimension() < independent.size()) {
+      independent.pop_back();
+      continue;
+    }
+    const double length = -log(distinct.values[i]).to_double();
+    log_count += std::log(height / (length * static_cast<double>(independent.size())));
+    if (log_count > most) too_many_arguments();
+  }
+}
+
+}  // namespace redlab::recurrences

@@ -1,0 +1,275 @@
+#include "analysis/recurrences/dirichlet_series.hpp"
+
+#include <algorithm>
+#include <list>
+
+#include "analysis/recurrences/toll_tail.hpp"
+#include "core/errors.hpp"
+
+namespace redlab::recurrences {
+namespace {
+
+using Complex = std::complex<double>;
+
+// Covers the rounding of doubles, relative to the sum of the sizes of the terms. Sums are long.
+constexpr double kRounding = 1e-12;
+constexpr double kSlack = 1e-6;  // on a point x <= K computed in doubles
+constexpr std::size_t kCachedSeries = 24;
+constexpr double kLeastSpan = 1e-4;
+
+Ball around(double centre, double radius) {
+  if (!std::isfinite(centre) || !std::isfinite(radius)) return Ball::unknown();
+  Ball result(centre);
+  result.widen(Ball(radius * (1 + kSlack)));
+  return result;
+}
+
+}  // namespace
+
+DirichletSeries::DirichletSeries(SeriesInput input) : input_(std::move(input)) {
+  std::ranges::sort(input_.parts, std::greater<>(), &SeriesInput::Part::length);
+  const double s = input_.exponent;
+  const auto cut = static_cast<double>(input_.cut);
+  log_cut_ = std::log(cut);
+  if (input_.span) span_ = input_.span->to_double();
+  for (const auto& part : input_.parts) {
+    const double share = part.weight * std::exp(-s * part.length);
+    drift_ += share * part.length;
+    spread_ += share * part.length * part.length;
+    below_ = std::max(below_, part.below / -std::expm1(-part.length) + kSlack);
+    above_ = std::max(above_, part.above / -std::expm1(-part.length) + kSlack);
+  }
+  window_ = cut * std::exp(-input_.parts.front().length);
+  if (!(window_ - below_ > static_cast<double>(input_.start) + 1 && above_ < cut / 4 &&
+        below_ < cut / 4 && input_.last_given < input_.cut / 2) ||
+      (input_.span && span_ < kLeastSpan)) {
+    throw OutOfReach(
+        "a ratio is too near 0 or 1, or a shift or an initial argument too large, for the "
+        "Dirichlet series to be bounded within its limit of 2^20 terms");
+  }
+  const std::size_t size = input_.cut + static_cast<std::size_t>(above_) + 2;
+  SeriesInput::Table table{std::vector<double>(size), std::vector<double>(size)};
+  std::exchange(input_.fill, {})(table);
+  table_ = std::move(table.values);
+
+  // The series telescopes, so only the errors in the last window count. Their weights sum to 1.
+  for (auto low = static_cast<std::size_t>(window_ - below_); low < size;) {
+    const std::size_t high = std::min(size, low + low / 64 + 1);
+    const double worst = *std::max_element(&table.errors[low], table.errors.data() + high);
+    const double x = s > 0 ? static_cast<double>(low) - above_ : static_cast<double>(high) + below_;
+    fixed_error_ = std::max(fixed_error_, 3 * worst * std::pow(std::max(x, window_), -s));
+    low = high;
+  }
+  if (!std::isfinite(table.errors.back())) throw OutOfReach("the Dirichlet series overflows");
+  fixed_error_ += toll_remainder();
+  mean_error_ = mean_remainder() + fixed_error_;
+  constant_ = mellin(0).first;
+  if (!input_.span) table_ = std::vector<double>();
+}
+
+std::shared_ptr<const DirichletSeries> DirichletSeries::shared(
+    const std::string& key, const std::function<SeriesInput()>& input) {
+  struct Slot {
+    std::mutex mutex;
+    std::shared_ptr<const DirichletSeries> series;
+  };
+  static std::mutex mutex;
+  static std::list<std::pair<std::string, std::shared_ptr<Slot>>> recent;
+  std::shared_ptr<Slot> slot;
+  {
+    const std::lock_guard lock(mutex);
+    auto found = std::ranges::find_if(recent, [&](const auto& x) { return x.first == key; });
+    if (found == recent.end()) found = recent.emplace(found, key, std::make_shared<Slot>());
+    recent.splice(recent.begin(), recent, found);
+    slot = found->second;
+    if (recent.size() > kCachedSeries) recent.pop_back();
+  }
+  const std::lock_guard lock(slot->mutex);
+  if (!slot->series) slot->series = std::make_shared<DirichletSeries>(input());
+  return slot->series;
+}
+
+// The integral up to K, where a jump of g at x weighs (x^-s - K^-s) / s. By the recurrence, the
+// terms of A, of G_j and of E_j at n_j(k) that fall on one n add up to the jump of T there. The
+// other terms of E_j fall on k / p_j.
+DirichletSeries::Sum DirichletSeries::head(Complex s) const {
+  const bool at_zero = s == 0.0;
+  const Complex at_cut = std::exp(-s * log_cut_);
+  long double real = 0;  // sum of jump(n) n^-s, or of jump(n) ln n at s = 0
+  long double imaginary = 0;
+  double size = 0;
+  std::size_t n = 0;
+  Sum total;
+  const auto add_up_to_cut = [&](double weight, double length) {
+    const auto last = static_cast<std::size_t>(static_cast<double>(input_.cut) * std::exp(-length));
+    while (n < last) {
+      const double step = jump(++n);
+      if (step == 0) continue;
+      const double log_n = std::log(static_cast<double>(n));
+      const double term = step * (at_zero ? log_n : std::exp(-s.real() * log_n));
+      size += std::abs(term);
+      real += s.imag() == 0 ? term : term * std::cos(s.imag() * log_n);
+      if (s.imag() != 0) imaginary -= term * std::sin(s.imag() * log_n);
+    }
+    const Complex partial(static_cast<double>(real), static_cast<double>(imaginary));
+    const Complex scale = at_zero ? -1 : std::exp(-s * length) / s;
+    const Complex edge = table_[n] * (at_zero ? log_cut_ - length : -at_cut / s);
+    total.value += weight * (scale * partial + edge);
+    total.size += std::abs(weight) * (std::abs(scale) * size + std::abs(edge));
+  };
+  for (const auto& part : input_.parts) add_up_to_cut(-part.weight, part.length);
+  add_up_to_cut(1, 0);
+  return total;
+}
+
+std::pair<Ball, Ball> DirichletSeries::mellin(int k) const {
+  const double frequency = k == 0 ? 0 : 2 * std::numbers::pi * k / span_;
+  Sum sum = head({input_.exponent, frequency});
+  for (const auto& term : input_.toll) {
+    const bool resonant = k == 0 && term.gap == 0 && term.log_power == 0;
+    const Complex tail =
+        term.factor * (resonant ? spread_ / (2 * drift_) - log_cut_
+                                : tail_integral({term.gap, frequency}, term.log_power, log_cut_));
+    sum.value += tail;
+    sum.size += std::abs(tail) + (resonant ? std::abs(term.factor) * log_cut_ : 0);
+  }
+  const double radius = mean_error_ + kRounding * (1 + frequency) * sum.size / drift_;
+  return {around(sum.value.real() / drift_, radius), around(sum.value.imag() / drift_, radius)};
+}
+
+std::pair<Ball, Ball> DirichletSeries::coefficient(int k) const {
+  std::call_once(harmonics_found_, [&] {
+    std::vector<std::pair<Ball, Ball>> all;
+    for (int i = 1; i <= kHarmonics; ++i) all.push_back(mellin(i));
+    harmonics_ = std::move(all);
+  });
+  return harmonics_[static_cast<std::size_t>(k - 1)];
+}
+
+// A descent from far above first passes K at x with density x^(-s0 - 1) / mu times the sum of
+// b_j p_j^s0 over the j with x > p_j K. The jump of T at k lies between floor(x) and the true
+// argument only for x from k - above to k - 1 + below.
+double DirichletSeries::mean_remainder() const {
+  const double s = input_.exponent;
+  const auto cut = static_cast<double>(input_.cut);
+  double sum = 0;
+  double share = 0;
+  auto part = input_.parts.begin();
+  for (auto low = static_cast<std::size_t>(window_ - below_); low < table_.size();) {
+    const std::size_t high = std::min(table_.size(), low + low / 256 + 1);
+    const double left = std::max(static_cast<double>(low) - above_, window_);
+    const double right = static_cast<double>(high) + below_;
+    for (; part != input_.parts.end() && cut * std::exp(-part->length) < right; ++part) {
+      share += part->weight * std::exp(-s * part->length);
+    }
+    double variation = 0;
+    for (; low < high; ++low) variation += std::abs(jump(low));
+    sum += variation * share * std::pow(s > -1 ? left : right, -s - 1);
+  }
+  return sum * (above_ + std::max(below_ - 1, kSlack)) / drift_;
+}
+
+// Past K the toll is taken at x, not at the argument: at most the distance times its slope.
+double DirichletSeries::toll_remainder() const {
+  const double distance = std::max(below_, above_);
+  const double shrink = 1 - distance / static_cast<double>(input_.cut);
+  double sum = 0;
+  for (const auto& term : input_.toll) {
+    const double a = input_.exponent - term.gap;
+    const double b = term.log_power;
+    const double decay = 1 + term.gap - std::max(b, 0.0) / log_cut_;
+    if (decay <= 0) throw OutOfReach("the toll's power of ln n is too high to bound the series");
+    const double slope = (std::abs(a) + std::abs(b) / log_cut_) * std::pow(log_cut_, b) *
+                         std::pow(shrink, -(std::abs(a - 1) + std::abs(b) + 1));
+    sum +=
+        std::abs(term.factor) * slope * std::exp(-(1 + term.gap) * log_cut_) * (span_ + 1 / decay);
+  }
+  return sum * distance / drift_;
+}
+
+// The points n e^(i L), falling from the last that is at most K to the last that is at least 1.
+std::vector<DirichletSeries::Point> DirichletSeries::points_of(const Integer& n) const {
+  const Precision precision(128 + bit_length(Integer(bit_length(n))));
+  const Ball span = input_.span->accurate_ball(Precision::bits());
+  const Ball height = (log(Ball(n)) - Ball(log_cut_)) / span;
+  const Integer levels = (height + Ball(0.5)).nearest_integer();
+  const double top = (log(Ball(n)) - Ball(levels) * span).to_double();
+  std::optional<Rational> exact;
+  if (input_.grid) {
+    const Integer scale = power(input_.grid->base, Integer(abs(levels)).get_ui());
+    exact = levels < 0 ? Rational(n * scale) : fraction(n, scale);
+  }
+  std::vector<Point> points;
+  for (double i = 0; top - i * span_ > -span_; ++i) {
+    Point& point = points.emplace_back(Point{top - i * span_});
+    if (exact) {
+      const std::size_t down = floor_of(*exact).get_ui();
+      const std::size_t up = exact->get_den() == 1 ? down : down + 1;
+      point.least = input_.grid->down ? down : up;
+      point.most = input_.grid->up ? up : down;
+      *exact /= input_.grid->base;
+    } else {
+      const double x = std::exp(point.log_x);
+      point.least = static_cast<std::size_t>(std::max(0.0, std::ceil(x - below_)));
+      point.most = static_cast<std::size_t>(x + above_);
+    }
+  }
+  return points;
+}
+
+// Poisson's formula sums the Fourier series over all k, jumps and all:
+// sum c_k e^(2 pi i k t / L) = (L / mu) sum g(x) x^-s0 over x = e^(t + i L).
+Ball DirichletSeries::limit_at(const Integer& n) const {
+  if (!input_.span) return constant_;
+  const std::vector<Point> points = points_of(n);
+  const double s = input_.exponent;
+  const auto value_at = [&](std::size_t i) {
+    return i < points.size() ? table_[(points[i].least + points[i].most) / 2] : 0;
+  };
+  long double sum = 0;
+  double size = 0;
+  double remainder = 0;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const double scale = std::exp(-s * points[i].log_x);
+    double share = 0;
+    sum += scale * value_at(i);
+    size += scale * std::abs(value_at(i));
+    for (const auto& part : input_.parts) {
+      const auto steps = static_cast<std::size_t>(std::lround(part.length / span_));
+      sum -= scale * part.weight * value_at(i + steps);
+      size += scale * part.weight * std::abs(value_at(i + steps));
+      if (i < steps) share += part.weight * std::exp(-s * part.length);
+    }
+    double variation = 0;
+    for (std::size_t k = points[i].least; share > 0 && k <= points[i].most; ++k) {
+      variation = std::max(variation, std::abs(table_[k] - value_at(i)));
+    }
+    remainder += share * scale * variation;
+  }
+  const double next = points.front().log_x + span_;
+  for (const auto& term : input_.toll) {
+    const bool resonant = term.gap == 0 && term.log_power == 0;
+    const double tail = term.factor * (resonant ? (spread_ / (2 * drift_) - next) / span_ + 0.5
+                                                : tail_sum(term.gap, term.log_power, next, span_));
+    sum += tail;
+    size += std::abs(tail) + (resonant ? std::abs(term.factor) * next / span_ : 0);
+  }
+  const double density = span_ / drift_;
+  return around(density * static_cast<double>(sum),
+                density * (remainder + kRounding * size) + fixed_error_);
+}
+
+bool DirichletSeries::jumps_shrink() const {
+  const auto cut = static_cast<double>(input_.cut);
+  const auto largest = [&](double top) {
+    double found = 0;
+    for (auto n = static_cast<std::size_t>(top * window_ / cut) + 1;
+         n <= static_cast<std::size_t>(top); ++n) {
+      found = std::max(found, std::abs(jump(n)) * std::pow(n, -input_.exponent));
+    }
+    return found;
+  };
+  return largest(cut) <= 0.9 * largest(std::sqrt(cut));
+}
+
+}  // namespace redlab::recurrences
