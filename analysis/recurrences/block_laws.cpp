@@ -1,0 +1,119 @@
+#include "analysis/recurrences/block_laws.hpp"
+
+#include <numeric>
+
+#include "core/coders/recurrences/types.hpp"
+
+namespace redlab::recurrences {
+namespace {
+
+constexpr double kLeastOutcome = 1e-17;
+
+Ball log_factorial(std::uint64_t n) {
+  Ball result;
+  arb_lgamma(result.raw(), (Ball(n) + 1).raw(), Precision::bits());
+  return result;
+}
+
+// Of these counts, for parts that have a `probability`.
+template <class Parts>
+Ball multinomial_probability(const Parts& parts, const Counts& counts) {
+  if (parts.size() == 1) return 1;
+  const Precision precision(Precision::bits() + 64);
+  Ball sum = log_factorial(std::reduce(counts.begin(), counts.end()));
+  for (std::size_t j = 0; j < parts.size(); ++j) {
+    if (counts[j] > 0)
+      sum += counts[j] * log(parts[j].probability.ball()) - log_factorial(counts[j]);
+  }
+  return exp(sum);
+}
+
+template <class Number>
+Number convert(const Ball& x) {
+  if constexpr (std::same_as<Number, Ball>) {
+    return x;
+  } else {
+    return x.to_double();
+  }
+}
+
+}  // namespace
+
+BoxPoint point_of(const Counts& counts) {
+  BoxPoint point{};
+  std::copy(counts.begin(), counts.end() - 1, point.begin());
+  return point;
+}
+
+Ball good_probability(const LetterGroups& letters, const KhodakRule::Block& block) {
+  return block.type.empty() ? 0 : multinomial_probability(letters.members(), block.type);
+}
+
+template <class Number>
+auto BlockLaws<Number>::law_of(std::uint64_t length) -> Law& {
+  const auto [place, fresh] = laws_.try_emplace(length);
+  Law& law = place->second;
+  if (!fresh) return law;
+  const auto& groups = rule_.letters().groups();
+  std::vector<double> logs;
+  for (const auto& group : groups) logs.push_back(std::log(group.probability.to_double()));
+  const auto is_negligible = [&](const Counts& counts) {
+    int sign = 0;
+    double sum = lgamma_r(static_cast<double>(length) + 1, &sign);
+    for (std::size_t g = 0; g < counts.size(); ++g) {
+      const auto count = static_cast<double>(counts[g]);
+      if (count > 0) sum += count * logs[g] - lgamma_r(count + 1, &sign);
+    }
+    if (std::exp(sum) >= kLeastOutcome) return false;
+    law.left_out += 1.001 * std::exp(sum) + 1e-300;
+    return true;
+  };
+  // The last group comes first here, so that the first group's count rises fastest.
+  each_type(groups.size(), length, [&](const Counts& turned) {
+    Counts counts = turned;
+    std::ranges::rotate(counts, counts.begin() + 1);
+    if (std::same_as<Number, double> && is_negligible(counts)) return;
+    const BoxPoint point = point_of(counts);
+    if (law.rows.empty() ||
+        sum_of(law.rows.back().start, {law.rows.back().probabilities.size()}) != point) {
+      law.rows.push_back({point});
+    }
+    law.rows.back().probabilities.push_back(
+        convert<Number>(multinomial_probability(groups, counts)));
+    law.bounds.include(point);
+    ++law.outcomes;
+  });
+  return law;
+}
+
+template <class Number>
+auto BlockLaws<Number>::of(std::size_t block) -> Split& {
+  Split& split = splits_[block];
+  if (split.law != nullptr) return split;
+  const KhodakRule::Block& chosen = rule_.blocks()[block];
+  split.law = &law_of(chosen.length);
+  if (chosen.type.empty()) return split;
+  const Ball good = good_probability(rule_.letters(), chosen);
+  split.good = convert<Number>(good);
+  const BoxPoint point = point_of(chosen.counts);
+  for (Row& row : split.law->rows) {
+    const std::uint64_t along = point[0] - row.start[0];
+    if (along < row.probabilities.size() && sum_of(row.start, {along}) == point) {
+      split.shared = &row.probabilities[along];
+    }
+  }
+  // Other blocks have the same counts by group only if they can differ within a group.
+  const auto& groups = rule_.letters().groups();
+  for (std::size_t g = 0; g < groups.size(); ++g) {
+    if (groups[g].size > 1 && chosen.counts[g] > 0) {
+      split.rest = convert<Number>(multinomial_probability(groups, chosen.counts) - good);
+      break;
+    }
+  }
+  return split;
+}
+
+template class BlockLaws<Ball>;
+template class BlockLaws<double>;
+
+}  // namespace redlab::recurrences

@@ -1,0 +1,22 @@
+// The strings with given counts of each letter, in dictionary order.
+#pragma once
+
+#include <functional>
+
+#include "core/coders/recurrences/letter_groups.hpp"
+
+namespace redlab::recurrences {
+
+Counts type_of(std::span<const Letter> letters, std::size_t alphabet);
+
+// The multinomial coefficient.
+Integer type_size(const Counts& type);
+
+// Visits each type of this length once.
+void each_type(std::size_t alphabet, std::uint64_t length,
+               const std::function<void(const Counts&)>& visit);
+
+Integer rank_in_type(std::span<const Letter> letters, Counts type);
+void unrank_in_type(Integer rank, Counts type, std::span<Letter> letters);
+
+}  // namespace redlab::recurrences
