@@ -1,0 +1,135 @@
+#include "analysis/costs/level_search.hpp"
+
+#include <algorithm>
+#include <queue>
+
+#include "analysis/costs/node_prices.hpp"
+
+namespace redlab::costs {
+namespace {
+
+constexpr std::size_t kMaxBytes = std::size_t{1} << 30;
+constexpr std::size_t kNone = SIZE_MAX;
+
+class Search {
+ public:
+  Search(const PrefixProblem& problem, Deadline deadline) : graph_(problem), deadline_(deadline) {}
+
+  PrefixSolution run() {
+    add({nullptr, 0, 0, 0, {}, 16}, LevelGraph::root());
+    try_completion(0);
+    // A dive follows the best child down to a whole code. They get rarer as the search goes on.
+    for (std::size_t steps = 0, dive_at = 0; !is_settled() && !must_stop(); ++steps) {
+      std::size_t child = expand(queue_.top());
+      if (steps < dive_at) continue;
+      for (; child != kNone && !must_stop(); ++steps) child = expand(child);
+      dive_at = 2 * steps;
+    }
+    Integer least = is_settled() ? *best_cost_ : partials_[queue_.top()].bound;
+    return {graph_.build(best_path_), *best_cost_, std::move(least)};
+  }
+
+ private:
+  struct Partial {
+    const Frontier* frontier = nullptr;
+    Integer spent;  // on the symbols that have words
+    Integer bound;  // on the whole code
+    std::size_t parent = 0;
+    Choice choice;
+    std::size_t levels = 0;  // that its linear program is likely to need
+    bool done = false;
+  };
+  struct Later {
+    const std::deque<Partial>* all;
+    bool operator()(std::size_t a, std::size_t b) const {
+      const int order = cmp((*all)[a].bound, (*all)[b].bound);
+      return order != 0 ? order > 0 : a < b;
+    }
+  };
+
+  [[nodiscard]] bool must_stop() const { return has_passed(deadline_) || bytes_ > kMaxBytes; }
+
+  bool is_settled() {
+    while (!queue_.empty() && partials_[queue_.top()].done) queue_.pop();
+    return queue_.empty() || partials_[queue_.top()].bound >= *best_cost_;
+  }
+
+  // kNone if the frontier has been reached for no more.
+  std::size_t add(Partial partial, Frontier frontier) {
+    const auto [place, fresh] = seen_.try_emplace(std::move(frontier), partials_.size());
+    if (!fresh) {
+      if (partials_[place->second].spent <= partial.spent) return kNone;
+      partials_[place->second].done = true;
+      place->second = partials_.size();
+    }
+    partial.frontier = &place->first;
+    bytes_ += 256 + sizeof(Nodes) * place->first.open.capacity() + bit_length(partial.bound) / 4;
+    partials_.push_back(std::move(partial));
+    queue_.push(place->second);
+    return place->second;
+  }
+
+  // Takes the code if it is the best so far. `path` goes on from partial `id`.
+  void offer(std::size_t id, std::vector<Choice> path, const Integer& cost) {
+    if (best_cost_ && cost >= *best_cost_) return;
+    std::ranges::reverse(path);
+    for (; id != 0; id = partials_[id].parent) path.push_back(partials_[id].choice);
+    best_path_.assign(path.rbegin(), path.rend());
+    best_cost_ = cost;
+  }
+
+  bool try_completion(std::size_t id) {
+    std::vector<Choice> path;
+    Integer cost = partials_[id].spent;
+    if (!graph_.complete(*partials_[id].frontier, path, cost)) return false;
+    offer(id, std::move(path), cost);
+    return true;
+  }
+
+  // Returns the child with the least bound.
+  std::size_t expand(std::size_t id) {
+    Partial& partial = partials_[id];
+    const Frontier& at = *partial.frontier;
+    partial.done = true;
+    if (!try_completion(id) || partial.bound >= *best_cost_) return kNone;
+    const std::vector<Choice> choices = graph_.choices(at);
+    hints_.levels = partial.levels;
+    std::optional<NodePrices> prices;
+    if (choices.size() > 1) prices.emplace(graph_, at, hints_, deadline_);
+
+    std::size_t best = kNone;
+    for (const Choice choice : choices) {
+      Frontier next = graph_.after(at, choice);
+      // A code that ends here was offered above.
+      if (graph_.unplaced(next) == 0 || next.open.empty()) continue;
+      Integer spent = partial.spent + graph_.price(at, choice);
+      Integer bound =
+          prices ? std::max<Integer>(partial.bound, spent + prices->bound(next)) : partial.bound;
+      if (bound >= *best_cost_) continue;
+      const auto child =
+          add({nullptr, std::move(spent), std::move(bound), id, choice, hints_.levels},
+              std::move(next));
+      if (child == kNone) continue;
+      if (best == kNone || partials_[child].bound < partials_[best].bound) best = child;
+    }
+    return best;
+  }
+
+  LevelGraph graph_;
+  Deadline deadline_;
+  NodePrices::Hints hints_;
+  std::deque<Partial> partials_;
+  std::map<Frontier, std::size_t> seen_;
+  std::priority_queue<std::size_t, std::vector<std::size_t>, Later> queue_{Later{&partials_}};
+  std::size_t bytes_ = 0;
+  std::optional<Integer> best_cost_;
+  std::vector<Choice> best_path_;
+};
+
+}  // namespace
+
+PrefixSolution search_levels(const PrefixProblem& problem, Deadline deadline) {
+  return Search(problem, deadline).run();
+}
+
+}  // namespace redlab::costs

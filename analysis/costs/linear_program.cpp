@@ -1,0 +1,90 @@
+#include "analysis/costs/linear_program.hpp"
+
+#include <glpk.h>
+
+#include <algorithm>
+
+namespace redlab::costs {
+namespace {
+
+// GLPK keeps an environment for each thread.
+glp_prob* new_problem() {
+  thread_local const struct Environment {
+    Environment() { glp_term_out(GLP_OFF); }
+    ~Environment() { glp_free_env(); }
+  } environment;
+  return glp_create_prob();
+}
+
+int kind_of(double least, double most) {
+  if (std::isinf(least)) return std::isinf(most) ? GLP_FR : GLP_UP;
+  if (std::isinf(most)) return GLP_LO;
+  return least == most ? GLP_FX : GLP_DB;
+}
+
+int milliseconds_until(Deadline deadline) {
+  const std::chrono::duration<double, std::milli> left =
+      deadline - std::chrono::steady_clock::now();
+  return static_cast<int>(std::clamp(left.count(), 1.0, 2e9));
+}
+
+}  // namespace
+
+LinearProgram::LinearProgram() : problem_(new_problem(), glp_delete_prob) {}
+
+int LinearProgram::add_column(double least, double most, double price, bool integer) {
+  const int column = glp_add_cols(problem_.get(), 1);
+  glp_set_col_bnds(problem_.get(), column, kind_of(least, most), least, most);
+  glp_set_obj_coef(problem_.get(), column, price);
+  if (integer) glp_set_col_kind(problem_.get(), column, GLP_IV);
+  return column;
+}
+
+int LinearProgram::add_row(const Terms& terms, double least, double most) {
+  const int row = glp_add_rows(problem_.get(), 1);
+  std::vector<int> columns{0};  // GLPK counts from 1
+  std::vector<double> factors{0};
+  for (const auto& [column, factor] : terms) {
+    columns.push_back(column);
+    factors.push_back(factor);
+  }
+  glp_set_mat_row(problem_.get(), row, static_cast<int>(terms.size()), columns.data(),
+                  factors.data());
+  glp_set_row_bnds(problem_.get(), row, kind_of(least, most), least, most);
+  return row;
+}
+
+bool LinearProgram::solve(Deadline deadline) {
+  glp_smcp options;
+  glp_init_smcp(&options);
+  options.msg_lev = GLP_MSG_OFF;
+  options.meth = GLP_DUALP;
+  options.tol_bnd = 1e-9;
+  options.tol_dj = 1e-9;
+  options.it_lim = 1000 + 20 * glp_get_num_rows(problem_.get());  // against cycling
+  options.tm_lim = milliseconds_until(deadline);
+  return glp_simplex(problem_.get(), &options) == 0 && glp_get_status(problem_.get()) == GLP_OPT;
+}
+
+double LinearProgram::objective() const { return glp_get_obj_val(problem_.get()); }
+double LinearProgram::value(int column) const { return glp_get_col_prim(problem_.get(), column); }
+double LinearProgram::dual(int row) const { return glp_get_row_dual(problem_.get(), row); }
+
+bool LinearProgram::solve_in_integers(Deadline deadline) {
+  glp_iocp options;
+  glp_init_iocp(&options);
+  options.msg_lev = GLP_MSG_OFF;
+  options.presolve = GLP_ON;
+  options.br_tech = GLP_BR_FFV;  // in the order of the columns
+  options.tol_obj = 1e-11;
+  options.tm_lim = milliseconds_until(deadline);
+  glp_intopt(problem_.get(), &options);
+  const int status = glp_mip_status(problem_.get());
+  return status == GLP_OPT || status == GLP_FEAS;
+}
+
+bool LinearProgram::is_set(int column) const {
+  return glp_mip_col_val(problem_.get(), column) > 0.5;
+}
+
+}  // namespace redlab::costs

@@ -1,0 +1,109 @@
+#include "core/coders/costs/letter_models.hpp"
+
+#include <fmt/core.h>
+
+#include "core/errors.hpp"
+
+namespace redlab::costs {
+namespace {
+
+constexpr std::uint64_t kWhole = std::uint64_t{1} << SplitTable::kShareBits;
+constexpr std::size_t kMaxIndexEntries = std::size_t{1} << 23;
+constexpr std::size_t kMaxCounts = std::size_t{1} << 25;
+
+// The largest share takes up the rounding.
+std::vector<std::uint64_t> rounded_shares(const std::vector<Part>& parts) {
+  std::vector<std::uint64_t> shares;
+  std::uint64_t total = 0;
+  for (const Part& part : parts) {
+    const Ball share = scaled(part.share.accurate_ball(128), SplitTable::kShareBits);
+    shares.push_back(share.to_double() < 0.25 ? 0 : share.nearest_integer().get_ui());
+    total += shares.back();
+  }
+  *std::ranges::max_element(shares) += kWhole - total;
+  return shares;
+}
+
+}  // namespace
+
+SplitTable::SplitTable(Splits splits, std::size_t alphabet)
+    : splits_(std::move(splits)), alphabet_(alphabet), slots_(splits_.size()) {
+  if (alphabet * splits_.size() <= kMaxIndexEntries) index_.assign(alphabet * splits_.size(), -1);
+  for (State s = 0; s < splits_.size(); ++s) {
+    std::uint64_t begin = 0;
+    for (const std::uint64_t share : rounded_shares(splits_[s])) {
+      const Part& part = splits_[s][slots_[s].size()];
+      if (!index_.empty()) {
+        index_[s * alphabet + part.letter] = static_cast<std::int32_t>(slots_[s].size());
+      }
+      slots_[s].push_back({begin, begin + share, part.next, part.letter});
+      begin += share;
+      least_width_ = std::max(least_width_, share == 0 ? kWhole : (kWhole - 1) / share + 1);
+    }
+  }
+}
+
+std::optional<std::size_t> SplitTable::index(State state, Letter letter) const {
+  if (letter >= alphabet_) return std::nullopt;
+  if (!index_.empty()) {
+    const std::int32_t found = index_[state * alphabet_ + letter];
+    return found < 0 ? std::nullopt : std::optional<std::size_t>(found);
+  }
+  const auto found = std::ranges::find(slots_[state], letter, &Slot::letter);
+  if (found == slots_[state].end()) return std::nullopt;
+  return found - slots_[state].begin();
+}
+
+// Only a state's widest letter can take the whole interval, so follow those.
+bool SplitTable::always_narrows(std::uint64_t width) const {
+  const auto share = [](const Slot& slot) { return slot.end - slot.begin; };
+  for (State start = 0; start < slots_.size(); ++start) {
+    State state = start;
+    for (std::size_t steps = 0;; ++steps) {
+      const Slot widest = std::ranges::max(slots_[state], {}, share);
+      if (Wide{kWhole - share(widest)} * width >= kWhole) break;
+      if (steps == slots_.size()) return false;
+      state = widest.next;
+    }
+  }
+  return true;
+}
+
+AdaptiveModel::AdaptiveModel(const Source& source, State start, std::uint64_t most)
+    : source_(&source), alphabet_(source.listed_alphabet()), most_(most) {
+  if (alphabet_ * source.states() > kMaxCounts) {
+    throw OutOfReach(fmt::format("the adaptive model is past the limit of {} counts", kMaxCounts));
+  }
+  enter(start);
+}
+
+void AdaptiveModel::enter(State state) {
+  state_ = state;
+  counts_ = &states_.try_emplace(state, alphabet_ + 1).first->second;
+}
+
+void AdaptiveModel::add(std::size_t i, std::uint64_t count) {
+  counts_->front() += count;
+  for (++i; i <= alphabet_; i += i & -i) (*counts_)[i] += count;
+}
+
+std::uint64_t AdaptiveModel::weight_before(std::size_t i) const {
+  std::uint64_t count = 0;
+  for (std::size_t j = i; j > 0; j &= j - 1) count += (*counts_)[j];
+  return 2 * count + i;
+}
+
+void AdaptiveModel::advance(std::size_t i) {
+  add(i, 1);
+  if (least_width() > most_) {
+    std::vector<std::uint64_t> halves;
+    for (std::size_t j = 0; j < alphabet_; ++j) {
+      halves.push_back((weight_before(j + 1) - weight_before(j)) / 4);
+    }
+    std::ranges::fill(*counts_, 0);
+    for (std::size_t j = 0; j < alphabet_; ++j) add(j, halves[j]);
+  }
+  if (source_->states() > 1) enter(source_->next(state_, letter(i)));
+}
+
+}  // namespace redlab::costs

@@ -1,0 +1,114 @@
+// What an arithmetic coder knows of the next letter. A model numbers the letters that may come
+// from left to right, and says where each one's part of an interval begins.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <unordered_map>
+
+#include "core/coders/costs/splits.hpp"
+
+namespace redlab::costs {
+
+__extension__ using Wide = unsigned __int128;
+
+// Splits with their shares rounded to multiples of 2^-63.
+class SplitTable {
+ public:
+  static constexpr unsigned kShareBits = 63;
+  struct Slot {
+    std::uint64_t begin = 0;
+    std::uint64_t end = 0;
+    State next = 0;
+    Letter letter = 0;
+  };
+
+  SplitTable(Splits splits, std::size_t alphabet);
+
+  [[nodiscard]] const Splits& splits() const { return splits_; }
+  [[nodiscard]] std::span<const Slot> slots(State state) const { return slots_[state]; }
+  [[nodiscard]] std::optional<std::size_t> index(State state, Letter letter) const;
+  // The narrowest interval in which every letter gets a part.
+  [[nodiscard]] std::uint64_t least_width() const { return least_width_; }
+  // Whether, whichever way the letters go, they keep cutting an interval of this width.
+  [[nodiscard]] bool always_narrows(std::uint64_t width) const;
+
+ private:
+  Splits splits_;
+  std::size_t alphabet_;
+  std::vector<std::vector<Slot>> slots_;
+  std::vector<std::int32_t> index_;  // by state and letter; empty where that would be too large
+  std::uint64_t least_width_ = 1;
+};
+
+class StaticModel {
+ public:
+  StaticModel(const SplitTable& table, State start)
+      : table_(&table), slots_(table.slots(start)), state_(start) {}
+
+  [[nodiscard]] std::size_t size() const { return slots_.size(); }
+  [[nodiscard]] Letter letter(std::size_t i) const { return slots_[i].letter; }
+  [[nodiscard]] std::optional<std::size_t> index(Letter letter) const {
+    return table_->index(state_, letter);
+  }
+  [[nodiscard]] std::uint64_t begin(std::size_t i, std::uint64_t width) const {
+    return static_cast<std::uint64_t>(Wide{width} * slots_[i].begin >> SplitTable::kShareBits);
+  }
+  [[nodiscard]] std::uint64_t end(std::size_t i, std::uint64_t width) const {
+    return static_cast<std::uint64_t>(Wide{width} * slots_[i].end >> SplitTable::kShareBits);
+  }
+  [[nodiscard]] std::uint64_t least_width() const { return table_->least_width(); }
+  void advance(std::size_t i) {
+    state_ = slots_[i].next;
+    slots_ = table_->slots(state_);
+  }
+
+  [[nodiscard]] State state() const { return state_; }
+  [[nodiscard]] const std::vector<Part>& parts() const { return table_->splits()[state_]; }
+
+ private:
+  const SplitTable* table_;
+  std::span<const SplitTable::Slot> slots_;
+  State state_;
+};
+
+// Krichevsky-Trofimov estimates (N + 1/2) / (n + K/2) in each state of the source, of which only
+// the next-state function is used. A state's counts are halved when 2n + K passes `most`.
+class AdaptiveModel {
+ public:
+  AdaptiveModel(const Source& source, State start, std::uint64_t most);
+  AdaptiveModel(const AdaptiveModel&) = delete;
+  AdaptiveModel(AdaptiveModel&&) = default;
+
+  [[nodiscard]] std::size_t size() const { return alphabet_; }
+  [[nodiscard]] static Letter letter(std::size_t i) { return static_cast<Letter>(i); }
+  [[nodiscard]] std::optional<std::size_t> index(Letter letter) const {
+    return letter < alphabet_ ? std::optional<std::size_t>(letter) : std::nullopt;
+  }
+  [[nodiscard]] std::uint64_t begin(std::size_t i, std::uint64_t width) const {
+    return static_cast<std::uint64_t>(Wide{width} * weight_before(i) / least_width());
+  }
+  [[nodiscard]] std::uint64_t end(std::size_t i, std::uint64_t width) const {
+    return begin(i + 1, width);
+  }
+  [[nodiscard]] std::uint64_t least_width() const { return 2 * counts_->front() + alphabet_; }
+  void advance(std::size_t i);
+
+  // Out of least_width().
+  [[nodiscard]] std::uint64_t weight_before(std::size_t i) const;
+
+ private:
+  void enter(State state);
+  void add(std::size_t i, std::uint64_t count);
+
+  const Source* source_;
+  std::size_t alphabet_;
+  std::uint64_t most_;
+  State state_ = 0;
+  // For each state met: the total, then a Fenwick tree of the counts.
+  std::unordered_map<State, std::vector<std::uint64_t>> states_;
+  std::vector<std::uint64_t>* counts_ = nullptr;
+};
+
+}  // namespace redlab::costs

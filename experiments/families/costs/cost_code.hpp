@@ -1,0 +1,84 @@
+// What the codes for a channel share: their rows, and for prefix codes much else.
+#pragma once
+
+#include "analysis/channels/capacity.hpp"
+#include "core/coders/costs/trials.hpp"
+#include "experiments/families/costs/entries.hpp"
+
+namespace redlab::costs {
+
+// The quantities of every code here, or of every prefix code, then `more`.
+std::vector<Quantity> cost_quantities(const std::vector<Quantity>& more);
+std::vector<Quantity> prefix_quantities(const std::vector<Quantity>& more = {});
+
+Parameter block_parameter();
+std::size_t read_block(const Value& keys);
+bool read_flag(const Value& keys, std::string_view name);
+void require_memoryless_channel(const Value& keys, const Setting& setting);
+
+class CostCode : public Subject {
+ public:
+  explicit CostCode(const Setting& setting);
+
+  // Shannon's bound.
+  void bounds(Answers& lower, Answers& upper) override;
+  [[nodiscard]] long extra_bits() const override { return analysed_->cancellation_bits(); }
+
+ protected:
+  // The first totals of a trial.
+  enum Slot : std::uint8_t { kLetters, kCost, kInformation, kOwnSlots };
+
+  [[nodiscard]] const AnalysedSource& analysed() const { return *analysed_; }
+  [[nodiscard]] const Source& source() const { return analysed_->source(); }
+  [[nodiscard]] const Channel& channel() const { return *channel_; }
+  [[nodiscard]] const ChannelCapacity& capacity() const { return capacity_; }
+  [[nodiscard]] Splits splits() const { return channel_splits(channel(), capacity_.shares()); }
+  [[nodiscard]] double rough_capacity() const;  // bits
+  // Entropy over capacity.
+  [[nodiscard]] Ball ideal_cost() const;
+
+  // A cost per letter, and the quantities that restate it.
+  void write_cost(const Ball& cost, Answers& out) const;
+  void write_excess(const Ball& excess, Answers& out) const;
+  static void note_cost(const std::string& text, Column& out);
+
+  // Runs the trials, each with its own letters.
+  std::vector<Totals> run(
+      const Simulation& simulation,
+      const std::function<Totals(const LetterFeed&, const Meters&)>& trial) const;
+  void write_estimates(const Simulation& simulation, const std::vector<Totals>& trials,
+                       Measurements& out) const;
+
+ private:
+  std::shared_ptr<const AnalysedSource> analysed_;
+  std::shared_ptr<const Channel> channel_;
+  ChannelCapacity capacity_;
+};
+
+// A code whose words can be listed.
+class ListedCode : public CostCode {
+ public:
+  ListedCode(const Setting& setting, std::size_t block) : CostCode(setting), block_(block) {}
+
+  void exact(Answers& out) override;
+  void bounds(Answers& lower, Answers& upper) override;
+  void measure(const Simulation& simulation, Measurements& out) override;
+  std::vector<Codebook> show() override;
+  std::unique_ptr<StreamCoder> stream_coder() override;
+
+ protected:
+  // Called for each source state in turn, and within it for each channel state.
+  virtual Sketch design(const BlockLaw& law, State channel_state) = 0;
+
+  [[nodiscard]] std::size_t block() const { return block_; }
+  const PrefixCode& code();
+  // Krause's and Csiszár's bound on the excess cost per letter.
+  [[nodiscard]] Ball krause_excess() const;
+
+ private:
+  std::size_t block_;
+  std::optional<PrefixCode> code_;
+  std::optional<std::string> failure_;  // so that a long design fails only once
+};
+
+}  // namespace redlab::costs

@@ -1,0 +1,187 @@
+// Varn's code for equally likely letters.
+#include <fmt/core.h>
+
+#include "analysis/costs/varn_formulas.hpp"
+#include "core/coders/costs/varn_levels.hpp"
+#include "core/coders/costs/varn_tree.hpp"
+#include "experiments/families/costs/cost_code.hpp"
+
+namespace redlab::costs {
+namespace {
+
+constexpr std::uint64_t kMaxRankedBits = 1 << 17;  // of information in a trial
+
+// Uniform, to within 2^-64.
+Integer draw_below(const Integer& limit, RandomStream& random) {
+  Integer wide = 0;
+  for (long bits = 0; bits < bit_length(limit) + 64; bits += 64) {
+    wide = (wide << 64) + Integer(random.take(1)[0]);
+  }
+  return wide % limit;
+}
+
+class Varn final : public ListedCode {
+ public:
+  Varn(const Setting& setting, bool exhaustive)
+      : ListedCode(setting, 1),
+        letters_(channel()),
+        words_(source().copies() * source().edges(0).size()),
+        exhaustive_(exhaustive) {}
+
+  void exact(Answers& out) override {
+    out.set("delay", 0);
+    write_formulas(out);
+    const long bits = Precision::bits();
+    const WholeMultiples costs = whole_multiples(letters_.costs, bits);
+    const VarnLevels code(costs.values, words_, exhaustive_);
+    Ball unit = costs.unit.ball();
+    if (!costs.exact) unit.widen(scaled(unit, 1 - bits));
+    write_cost(Ball(code.total_cost()) * unit / Ball(words_), out);
+    if (costs.exact) out.set("cost", costs.unit * Real(fraction(code.total_cost(), words_)));
+    if (exhaustive_ && (words_ - 1) % (letters_.costs.size() - 1) != 0) {
+      note_cost("no exhaustive code has this many words; the dearest of the next are unused", out);
+    }
+    write_shape(code, unit, out);
+    if (out.wants("kraft_sum")) {
+      out.attempt({"kraft_sum"}, [&] {
+        Answers listed;
+        ListedCode::exact(listed);
+        out.set("kraft_sum", std::get<Ball>(listed.cells().at("kraft_sum")));
+      });
+    }
+  }
+
+  void asymptotic(Answers& out) override {
+    if (words_ == 1) return;
+    write_cost(varn_limit(letters_.costs, capacity().nats().ball(), words_, exhaustive_), out);
+  }
+
+  void bounds(Answers& lower, Answers& upper) override {
+    ListedCode::bounds(lower, upper);
+    if (words_ == 1) return;
+    const Ball nats = capacity().nats().ball();
+    const VarnBounds found = varn_upper_bounds(letters_.costs, words_, exhaustive_);
+    Ball most = min(found.averaging, min(found.factorial, found.integral));
+    if (!exhaustive_) most = min(most, ideal_cost() + krause_excess());
+    write_cost(most, upper);
+    const std::size_t gain = letters_.costs.size() - 1;
+    if (gain == 1 && words_ > 2) {
+      const Ball least = varn_binary_lower_bound(letters_.costs, nats, words_);
+      if ((least - ideal_cost()).surely_positive()) write_cost(least, lower);
+    }
+    if (const Ball others(Integer((words_ - 2) / gain * gain)); exhaustive_ || gain == 1) {  // 2.30
+      lower.set("last_inner_cost",
+                log(others * exp(-nats * channel().largest_cost().ball()) + 1) / nats);
+      upper.set("last_inner_cost", log(others + 1) / nats);
+    }
+  }
+
+  void measure(const Simulation& simulation, Measurements& out) override {
+    if (source().copies() == 1) return ListedCode::measure(simulation, out);
+    const VarnLevels code(whole_multiples(letters_.costs, 128).values, words_, exhaustive_);
+    const CostMeter meter(channel());
+    const std::uint64_t count =
+        std::min(simulation.letters(), kMaxRankedBits / bit_length(words_) + 1);
+    if (count < simulation.letters()) out.note_all(fmt::format("{} letters a trial", count));
+    const double information = rough_log(words_) / std::numbers::ln2;
+    const auto trials = simulation.run([&](RandomStream& random) {
+      Spending spent;
+      for (std::uint64_t i = 0; i < count; ++i) {
+        const Integer symbol = draw_below(words_, random);
+        std::vector<Letter> word = code.encode(symbol);
+        if (code.decode(word) != symbol)
+          throw RoundTripFailure("Varn's decoder gave another letter");
+        for (Letter& letter : word) letter = letters_.letters[letter];
+        State state = 0;
+        spent.add(1, meter.send(word, state), information);
+      }
+      return Totals{spent.letters, spent.cost, spent.information};
+    });
+    write_estimates(simulation, trials, out);
+  }
+
+ private:
+  Sketch design(const BlockLaw& law, State /*channel_state*/) override {
+    if (exhaustive_) {
+      try {
+        return tunstall_tree(channel(), capacity().shares()[0], law.blocks.size());
+      } catch (const OutOfReach&) {  // its ties are found from logarithms, which has limits
+        return varn_tree(letters_, law.blocks.size(), true);
+      }
+    }
+    return varn_tree(letters_, law.blocks.size(), false);
+  }
+
+  void write_formulas(Answers& out) const {
+    const auto names = {"averaging_bound", "factorial_bound", "integral_bound"};
+    if (words_ == 1 || std::ranges::none_of(names, [&](auto name) { return out.wants(name); }))
+      return;
+    const VarnBounds found = varn_upper_bounds(letters_.costs, words_, exhaustive_);
+    out.set("averaging_bound", found.averaging);
+    out.set("factorial_bound", found.factorial);
+    out.set("integral_bound", found.integral);
+  }
+
+  void write_shape(const VarnLevels& code, const Ball& unit, Answers& out) const {
+    const Ball nats = capacity().nats().ball();
+    const bool weighed = out.wants("krause_sum") || out.wants("dual_phrase_length");
+    Integer inner = 0;
+    Integer last_inner = 0;
+    Ball dual_length;
+    Ball krause;
+    for (const VarnLevels::Level& level : code.levels()) {
+      inner += level.inner;
+      if (level.inner > 0) last_inner = level.cost;
+      if (!weighed) continue;
+      const Ball probability = exp(-nats * unit * Ball(level.cost));
+      dual_length.add_product(probability, Ball(level.inner));
+      krause.add_product(probability, Ball(level.words));
+    }
+    if (out.wants("max_excess")) {
+      out.set("max_excess",
+              (nats * unit * Ball(code.levels().back().cost) - log(Ball(words_))) / ln2());
+    }
+    out.set("inner_nodes", inner);
+    out.set("last_inner_cost", unit * Ball(last_inner));
+    out.set("dual_phrase_length", dual_length);
+    out.set("krause_sum", krause);
+  }
+
+  CheapestFirst letters_;
+  Integer words_;
+  bool exhaustive_;
+};
+
+std::unique_ptr<Subject> make_varn(const Value& keys, const Setting& setting) {
+  require_memoryless_channel(keys, setting);
+  const Source& source = setting.source->source();
+  if (source.states() > 1 || source.probabilities().size() > 1) {
+    keys.fail(
+        "varn needs a memoryless source of equally likely letters, such as `uniform`; "
+        "optimal_prefix works on any source");
+  }
+  return std::make_unique<Varn>(setting, read_flag(keys, "exhaustive"));
+}
+
+}  // namespace
+
+void add_varn(Catalogue& all) {
+  all.push_back(
+      {.name = "varn",
+       .summary = "The cheapest prefix code for equally likely letters on a memoryless channel "
+                  "(Savari 1992, chapter 2).",
+       .parameters = {{"exhaustive", "every inner node has all the channel's letters", "false"}},
+       .quantities = prefix_quantities(
+           {{"inner_nodes", "", "of the code tree, with the root: alpha + 1", true},
+            {"last_inner_cost", "cost", "of the dearest inner node, with the bounds 2.30", true},
+            {"dual_phrase_length", "letters",
+             "the mean depth of the tree when a letter has probability 2^(-capacity cost)", true},
+            {"averaging_bound", "cost/letter", "the upper bound 2.9 on the cost", true},
+            {"factorial_bound", "cost/letter", "the upper bound 2.36 by way of 2.32, corrected",
+             true},
+            {"integral_bound", "cost/letter", "the upper bound 2.36 by way of 2.33", true}}),
+       .takes = {.channel = true},
+       .make = make_varn});
+}
+
+}  // namespace redlab::costs
