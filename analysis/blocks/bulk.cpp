@@ -115,6 +115,27 @@ void round_down(Rule rule, const Bulk& bulk, const Information& information,
   if (rule == Rule::minimax) sums.worst_excess = sums.excess;
 }
 
+// Huffman's mean length when single blocks are too likely for the threshold to enclose it. The tree
+// of the bulk alone is a lower bound, and the other blocks can hang below its rarest leaf.
+Ball bulk_tree_length(const Source& source, long n, const Information& information,
+                      const Bulk& bulk) {
+  const std::vector<Integer> letters = multiplicities(source);
+  const long last = bulk.first + std::ssize(bulk.mass) - 1;
+  const double bits = rough_log(letters[0]) * static_cast<double>(n) +
+                      rough_log(letters.back() * n) * static_cast<double>(last);
+  check_table_size(static_cast<double>(bulk.mass.size()), bits / std::numbers::ln2);
+  TypeCounts table{bulk.types};
+  for (long k = bulk.first; k <= last; ++k) {
+    table.counts.emplace_back(binomial(n, k) * power(letters[0], n - k) * power(letters.back(), k));
+  }
+  const Lengths lengths = huffman_lengths(table, information);
+  const Part& rarest = lengths.parts.back();
+  Ball length = listed_sums(table, information, lengths).length;
+  length.widen(information.probability(table.types[rarest.type]) +
+               bulk.tail * (Ball(n) * bit_length(source.alphabet()) + rarest.length + 1));
+  return length;
+}
+
 // The e with 2^e <= x < 2^(e + 1), for one end of a positive ball.
 long exponent_of(const Ball& x, bool upper) {
   Ball end;
@@ -205,7 +226,16 @@ CodeSums bulk_sums(Rule rule, const Source& source, long block, const Informatio
   } else {
     round_down(rule, bulk, information, floors, sums);
   }
-  sums.length = block * letter_entropy(source, information) + sums.excess;
+  const Ball entropy = block * letter_entropy(source, information);
+  if (rule == Rule::huffman && bulk.mass.size() > 1 && (sums.rough || !sums.excess.is_finite())) {
+    try {
+      const Ball length = bulk_tree_length(source, block, information, bulk);
+      return {length, length - entropy};
+    } catch (const OutOfReach&) {
+      sums.rough = sums.excess.is_finite();
+    }
+  }
+  sums.length = entropy + sums.excess;
   return sums;
 }
 

@@ -1,5 +1,4 @@
-// Golomb's code on P(i) = (1 - theta) theta^i (Drmota and Szpankowski 2017, section 3.1.3). In
-// bits.
+// Golomb's code on P(i) = (1 - theta) theta^i, in bits (Drmota and Szpankowski 2017, 3.1.3).
 #pragma once
 
 #include <optional>

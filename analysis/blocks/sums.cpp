@@ -12,7 +12,7 @@ Ball excess_of(const Information& information, Type type, long length) {
   return floor.whole ? Ball(length - floor.value) : length - information.ball(type);
 }
 
-Ball worst_excess(const TypeTable& table, const Information& information, const Lengths& lengths) {
+Ball worst_excess(const TypeCounts& table, const Information& information, const Lengths& lengths) {
   const auto rough = [&](const Part& part, int side) {
     const Type type = table.types[part.type];
     return static_cast<long double>(part.length) - information.rough(type) +
@@ -37,7 +37,7 @@ void CodeSums::widen(const Ball& gap) {
   rough = gap.magnitude_bits() > -Precision::bits();
 }
 
-CodeSums listed_sums(const TypeTable& table, const Information& information,
+CodeSums listed_sums(const TypeCounts& table, const Information& information,
                      const Lengths& lengths) {
   CodeSums sums{0, 0, worst_excess(table, information, lengths)};
   const long double digit_bits = std::log2(static_cast<long double>(information.radix()));
@@ -61,7 +61,7 @@ CodeSums listed_sums(const TypeTable& table, const Information& information,
   return sums;
 }
 
-CodeSums enclosed_huffman_sums(const TypeTable& table, const Information& information) {
+CodeSums enclosed_huffman_sums(const TypeCounts& table, const Information& information) {
   const Lengths lengths = threshold_lengths(table, information, true);
   CodeSums sums = listed_sums(table, information, lengths);
   sums.worst_excess.reset();
@@ -69,7 +69,7 @@ CodeSums enclosed_huffman_sums(const TypeTable& table, const Information& inform
   return sums;
 }
 
-Ball undershoot(const TypeTable& table, const Information& information, const Lengths& lengths,
+Ball undershoot(const TypeCounts& table, const Information& information, const Lengths& lengths,
                 const Real& margin) {
   const long double rough_margin = margin.to_double();
   Ball sum;

@@ -17,16 +17,16 @@ struct CodeSums {
   void widen(const Ball& gap);
 };
 
-CodeSums listed_sums(const TypeTable& table, const Information& information,
+CodeSums listed_sums(const TypeCounts& table, const Information& information,
                      const Lengths& lengths);
 
 // Huffman's means without his tree. Splitting a class at the threshold solves the linear program
 // in which a string may be shared between two lengths. The whole-string solution therefore exceeds
 // the optimum by at most twice its slack in Kraft's inequality: about one string's probability.
-CodeSums enclosed_huffman_sums(const TypeTable& table, const Information& information);
+CodeSums enclosed_huffman_sums(const TypeCounts& table, const Information& information);
 
 // The probability that a codeword is more than `margin` digits shorter than the self-information.
-Ball undershoot(const TypeTable& table, const Information& information, const Lengths& lengths,
+Ball undershoot(const TypeCounts& table, const Information& information, const Lengths& lengths,
                 const Real& margin);
 
 // The entropy of a memoryless source's letter.

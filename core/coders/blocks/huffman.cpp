@@ -111,7 +111,7 @@ class Merger {
 };
 
 // The bits of a common denominator of all the blocks' probabilities, if they are rational.
-std::optional<long> denominator_bits(const TypeTable& table, const Information& information) {
+std::optional<long> denominator_bits(const TypeCounts& table, const Information& information) {
   Integer common = 1;
   for (const Real& p : information.probabilities()) {
     if (!p.is_rational() || bit_length(common) > kMaxNumberBits) return std::nullopt;
@@ -123,7 +123,7 @@ std::optional<long> denominator_bits(const TypeTable& table, const Information& 
 }
 
 // A precision at which no two different sums of probabilities overlap, and whether that is proved.
-std::pair<long, bool> tie_bits(const TypeTable& table, const Information& information,
+std::pair<long, bool> tie_bits(const TypeCounts& table, const Information& information,
                                const Groups& groups) {
   const long double rarest = information.rough(table.types[groups.order.back()]) *
                              std::log2(static_cast<long double>(information.radix()));
@@ -146,7 +146,7 @@ std::pair<long, bool> tie_bits(const TypeTable& table, const Information& inform
 
 }  // namespace
 
-Lengths huffman_lengths(const TypeTable& table, const Information& information) {
+Lengths huffman_lengths(const TypeCounts& table, const Information& information) {
   const unsigned long radix = information.radix();
   const Groups groups = by_information(table.types, information);
   std::vector<Integer> sizes(groups.size());

@@ -33,7 +33,7 @@ Integer kraft_units(const Lengths& lengths, unsigned long radix) {
   return sum;
 }
 
-Lengths rounded_up(const TypeTable& table, const std::vector<Information::Floor>& floors) {
+Lengths rounded_up(const TypeCounts& table, const std::vector<Information::Floor>& floors) {
   Lengths lengths;
   lengths.parts.reserve(floors.size());
   for (std::uint32_t i = 0; i < floors.size(); ++i) {
@@ -54,7 +54,7 @@ Rational kraft_sum(const Lengths& lengths, unsigned long radix) {
   return fraction(units, shifted(1, radix, longest(lengths)));
 }
 
-Lengths threshold_lengths(const TypeTable& table, const Information& information, bool split) {
+Lengths threshold_lengths(const TypeCounts& table, const Information& information, bool split) {
   const unsigned long radix = information.radix();
   const auto floors = floors_of(table.types, information);
   Lengths lengths = rounded_up(table, floors);
@@ -90,7 +90,7 @@ Lengths threshold_lengths(const TypeTable& table, const Information& information
   return lengths;
 }
 
-Lengths deal_lengths(const TypeTable& table, const Groups& groups,
+Lengths deal_lengths(const TypeCounts& table, const Groups& groups,
                      const std::function<Integer(long)>& room) {
   Lengths lengths;
   long length = -1;
@@ -108,7 +108,7 @@ Lengths deal_lengths(const TypeTable& table, const Groups& groups,
   return lengths;
 }
 
-Lengths code_lengths(Rule rule, const TypeTable& table, const Information& information) {
+Lengths code_lengths(Rule rule, const TypeCounts& table, const Information& information) {
   if (rule == Rule::shannon) return rounded_up(table, floors_of(table.types, information));
   if (rule == Rule::huffman) return huffman_lengths(table, information);
   if (rule == Rule::minimax) return threshold_lengths(table, information, false);

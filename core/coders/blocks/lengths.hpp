@@ -23,17 +23,17 @@ struct Lengths {
 };
 
 // Lengths are in the radix of `information`; a one-to-one code is binary.
-Lengths code_lengths(Rule rule, const TypeTable& table, const Information& information);
+Lengths code_lengths(Rule rule, const TypeCounts& table, const Information& information);
 
 // Rounds -log P down in the order of its fractional part for as long as Kraft's inequality allows,
 // and up after that. Without `split`, equal fractional parts go the same way: Theorem 3.14.
-Lengths threshold_lengths(const TypeTable& table, const Information& information, bool split);
+Lengths threshold_lengths(const TypeCounts& table, const Information& information, bool split);
 
 // On a tie a block is merged before a subtree. Throws OutOfReach if the tree is too much work.
-Lengths huffman_lengths(const TypeTable& table, const Information& information);
+Lengths huffman_lengths(const TypeCounts& table, const Information& information);
 
 // Hands out lengths 0, 1, 2, ... to the types in order; room(length) says how many of each.
-Lengths deal_lengths(const TypeTable& table, const Groups& groups,
+Lengths deal_lengths(const TypeCounts& table, const Groups& groups,
                      const std::function<Integer(long)>& room);
 
 Rational kraft_sum(const Lengths& lengths, unsigned long radix);

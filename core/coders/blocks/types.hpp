@@ -45,17 +45,19 @@ struct Place {
   Integer rank;
 };
 
-// Refers to its source.
-class TypeTable {
+struct TypeCounts {
+  TypeList types;
+  std::vector<Integer> counts;  // the blocks of each type; never 0
+};
+
+// All the types of a source, to which it refers.
+class TypeTable : public TypeCounts {
  public:
   virtual ~TypeTable() = default;
 
   // For a block of positive probability.
   [[nodiscard]] virtual Place place(std::span<const Letter> block) const = 0;
   virtual void spell(Place place, std::span<Letter> block) const = 0;
-
-  TypeList types;
-  std::vector<Integer> counts;  // the blocks of each type; never 0
 };
 
 // Picks the first of the three methods below that applies. Throws OutOfReach past the limits.

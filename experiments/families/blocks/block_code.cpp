@@ -161,7 +161,8 @@ std::optional<Ball> BlockCode::limit(Answers& out, bool& rough) {
   rough = fractions.rough;
   if (rule_ == Rule::shannon) {
     if (const auto worst = shannon_worst_limit(fractions)) out.set("max_excess", *worst);
-    out.set_rough("kraft_sum", shannon_kraft_limit(fractions));
+    const Ball kraft = shannon_kraft_limit(fractions);
+    rough ? out.set_rough("kraft_sum", kraft) : out.set("kraft_sum", kraft);
     return shannon_limit(fractions);
   }
   // A threshold can be met only if single blocks become unlikely.

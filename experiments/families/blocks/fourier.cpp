@@ -38,8 +38,7 @@ class Fourier final : public Subject {
  public:
   Fourier(const Value& value, const Setting& setting)
       : given_(setting.source), block_(read_block(value)) {
-    if (const auto harmonics = value.find("harmonics"))
-      count_ = harmonics->integer(1, kMaxHarmonics);
+    if (const auto given = value.find("harmonics")) count_ = given->integer(1, kMaxHarmonics);
   }
 
   [[nodiscard]] long extra_bits() const override {
