@@ -4,6 +4,7 @@ project(redlab VERSION 0.1.0 LANGUAGES CXX
 
 option(REDLAB_WERROR "Treat warnings as errors" OFF)
 option(REDLAB_TESTS "Build the tests and benchmarks" OFF)
+option(REDLAB_MPI "Run under mpirun, if MPI is installed" ON)
 set(REDLAB_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -36,7 +37,7 @@ include(cmake/dependencies.cmake)
 # Each layer is a folder and a target. Includes point only from a layer to those it links.
 function(add_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$|/cli/mpi/")
   add_library(redlab_${name} STATIC ${sources})
   # A layer sees its own folder alone, through a link, so a wrong include fails to compile.
   set(view ${PROJECT_BINARY_DIR}/layers/${name})
@@ -55,8 +56,17 @@ set_source_files_properties(core/sources/random_stream.cpp PROPERTIES COMPILE_OP
 target_compile_options(redlab_experiments PRIVATE $<$<CONFIG:Release>:-O1>)
 include(cmake/generated.cmake)
 
-add_executable(redlab experiments/cli/main.cpp)
+add_executable(redlab experiments/cli/main.cpp experiments/cli/mpi/launch.cpp)
 target_link_libraries(redlab PRIVATE redlab_experiments)
+target_compile_options(redlab PRIVATE $<$<CONFIG:Release>:-O0>) # nothing here is hot
+if(REDLAB_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI COMPONENTS CXX)
+endif()
+if(REDLAB_MPI AND MPI_FOUND)
+  target_link_libraries(redlab PRIVATE MPI::MPI_CXX)
+  target_compile_definitions(redlab PRIVATE REDLAB_MPI)
+endif()
 
 if(REDLAB_TESTS)
   enable_testing()

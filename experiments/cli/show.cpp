@@ -1,0 +1,88 @@
+// `redlab show`.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/numbers/decimal.hpp"
+#include "experiments/cli/commands.hpp"
+#include "experiments/output/terminal.hpp"
+#include "experiments/runner/certify.hpp"
+#include "experiments/runner/points.hpp"
+#include "plots/text.hpp"
+
+namespace redlab {
+namespace {
+
+std::string dot_text(const std::string& text) {
+  std::string escaped;
+  for (const char c : one_line(text)) {
+    if (c == '"' || c == '\\') escaped += '\\';
+    escaped += c == '&' ? std::string("&amp;") : std::string(1, c);
+  }
+  return escaped;
+}
+
+// `nodes` numbers the nodes across all the trees of a graph.
+std::string dot_tree(const std::string& caption, const Codebook& book, std::size_t& nodes) {
+  const std::size_t root = nodes++;
+  std::string text = fmt::format("  subgraph cluster_{0} {{\n    label=\"{1}\";\n    n{0};\n", root,
+                                 dot_text(caption));
+  std::map<std::pair<std::size_t, std::string>, std::size_t> children;
+  for (const Codebook::Line& line : book.lines) {
+    std::size_t at = root;
+    for (const std::string& edge : line.path) {
+      const auto [child, fresh] = children.try_emplace({at, edge}, nodes);
+      if (fresh)
+        text += fmt::format("    n{} -> n{} [label=\"{}\"];\n", at, nodes++, dot_text(edge));
+      at = child->second;
+    }
+    std::string label;
+    for (std::size_t i = 0; i < line.cells.size() && i < book.columns.size(); ++i) {
+      label += dot_text(book.columns[i] + ": " + line.cells[i]) + "\\l";
+    }
+    text += fmt::format("    n{} [shape=box, label=\"{}\"];\n", at, label);
+  }
+  return text + "  }\n";
+}
+
+std::string table(const std::string& caption, const Codebook& book) {
+  std::vector<std::vector<std::string>> rows{book.columns};
+  for (const Codebook::Line& line : book.lines) rows.push_back(line.cells);
+  return one_line(caption) + '\n' + aligned(rows);
+}
+
+}  // namespace
+
+int show_command(const Config& config, bool graphviz) {
+  Points points(config);
+  const std::vector<Instance> instances = points.at(0);
+  for (const std::string& warning : points.warnings()) fmt::print(stderr, "{}\n", warning);
+  if (config.sweep.points > 1) {
+    fmt::print(stderr, "This is the first sweep point, {}; choose another with --set.\n",
+               config.sweep.describe(0));
+  }
+  const Precision precision(digits_to_bits(config.digits) + 128);
+  std::vector<std::string> parts;
+  std::size_t nodes = 0;
+  for (const Instance& instance : instances) {
+    const std::string& label = instance.plan->label;
+    const std::string reason = reason_for_stopping([&] {
+      for (const Codebook& book : instance.subject->show()) {
+        const std::string caption = book.caption.empty() ? label : label + ": " + book.caption;
+        parts.push_back(graphviz ? dot_tree(caption, book, nodes) : table(caption, book));
+      }
+    });
+    if (!reason.empty() && instance.plan->part.entry->section == Section::code) {
+      fmt::print(stderr, "{}: {}\n", one_line(label), reason);
+    }
+  }
+  if (parts.empty()) throw InvalidInput("there is no codebook to show");
+  if (graphviz)
+    fmt::print("digraph redlab {{\n  rankdir=LR;\n  node [shape=point, fontsize=10];\n{}}}\n",
+               fmt::join(parts, ""));
+  else
+    fmt::print("{}", fmt::join(parts, "\n"));
+  return 0;
+}
+
+}  // namespace redlab

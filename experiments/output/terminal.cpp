@@ -1,0 +1,148 @@
+#include "experiments/output/terminal.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "experiments/config/encoding.hpp"
+#include "experiments/figures/plan.hpp"
+#include "experiments/output/agreement.hpp"
+#include "plots/text.hpp"
+
+namespace redlab {
+namespace {
+
+constexpr std::size_t kScreenColumns = 100;
+constexpr std::size_t kSummaryRows = 14;
+constexpr std::size_t kSummaryNotes = 2;
+
+std::size_t width(const std::string& text) {
+  return std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
+}
+
+std::string cut(const std::string& text, std::size_t most) {
+  if (width(text) <= most) return text;
+  std::string start;
+  for (const std::string& character : characters(text)) {
+    if (width(start) + 1 < most) start += character;
+  }
+  return start + "…";
+}
+
+// Cut and not rounded, as rounding twice can change a digit.
+std::string short_exact(const std::string& cell) {
+  constexpr std::size_t kMost = 26;
+  if (cell.size() <= kMost) return cell;
+  if (cell.find_first_of(".e") == std::string::npos) {
+    return fmt::format("{}… ({} digits)", cell.substr(0, 12),
+                       cell.size() - (cell[0] == '-' ? 1 : 0));
+  }
+  const std::size_t point = cell.find('.');
+  std::string exponent = cell.substr(std::min(cell.find('e'), cell.size()));
+  if (point + 4 < kMost) return cut(cell, kMost - exponent.size()) + exponent;
+  return fmt::format("{}… ({} before .)", cell.substr(0, 10), point - (cell[0] == '-' ? 1 : 0));
+}
+
+// The most telling rows, in the table's order.
+std::vector<Row> chosen_rows(std::vector<Row> rows) {
+  const auto& best = headline_quantities();
+  const auto rank = [&](std::size_t i) {
+    const Row& row = rows[i];
+    const auto answers = std::ranges::count(
+        std::array{row.exact.empty(), row.asymptotic.empty(), row.measured.empty()}, false);
+    return std::tuple(std::ranges::find(best, row.quantity) - best.begin(),
+                      row.quantity.ends_with(']'), -answers, i);
+  };
+  std::vector<std::size_t> order(rows.size());
+  for (std::size_t i = 0; i < order.size(); ++i) order[i] = i;
+  std::ranges::sort(order, {}, rank);
+  order.resize(std::min(order.size(), kSummaryRows));
+  std::ranges::sort(order);
+  std::vector<Row> chosen;
+  for (const std::size_t i : order) chosen.push_back(std::move(rows[i]));
+  return chosen;
+}
+
+}  // namespace
+
+std::string aligned(const std::vector<std::vector<std::string>>& rows) {
+  std::vector<std::size_t> widths;
+  for (const auto& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], width(row[i]));
+  }
+  std::string text;
+  for (const auto& row : rows) {
+    std::string line;
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      if (widths[i] > 0) line += one_line(row[i]) + std::string(widths[i] + 2 - width(row[i]), ' ');
+    }
+    text += line.erase(line.find_last_not_of(' ') + 1) + '\n';
+  }
+  return text;
+}
+
+std::string wrapped(const std::string& text, std::size_t indent) {
+  std::istringstream words(one_line(text));
+  std::string all;
+  std::string line;
+  for (std::string word; words >> word;) {
+    if (!line.empty() && width(line) + width(word) >= kScreenColumns)
+      all += std::exchange(line, "") + '\n';
+    line += (line.empty() ? std::string(indent, ' ') : " ") + word;
+  }
+  return line.empty() ? all : all + line + '\n';
+}
+
+std::string summary(const Config& config, const Results& results) {
+  const std::size_t point = results.points() - 1;
+  const std::vector<Row> all = results.rows(point);
+  const std::vector<Row> rows = chosen_rows(all);
+  std::string text = config.title.empty() ? "" : cut(one_line(config.title), kScreenColumns) + '\n';
+  std::string place = config.sweep.describe(point);
+  if (!place.empty())
+    place =
+        "At " + place + (point > 0 ? fmt::format(", the last of {} points. ", point + 1) : ". ");
+  text += wrapped(fmt::format("{}Information is in {}.", place, config.nats ? "nats" : "bits"), 0);
+  std::vector<std::vector<std::string>> table{
+      {"", "", "exact", "asymptotic", "measured", "agreement"}};
+  std::vector<std::string> notes;
+  for (const Row& row : rows) {
+    const bool same = &row != rows.data() && (&row - 1)->subject == row.subject;
+    table.push_back({same ? "" : cut(row.subject, 20), row.quantity, short_exact(row.exact),
+                     short_number(row.asymptotic), measured_text(row), agreement(row)});
+    const bool explains =
+        row.exact.empty() && !row.note.empty() && !row.note.starts_with("exact: no method");
+    if (explains && notes.size() < kSummaryNotes && std::ranges::count(notes, row.note) == 0)
+      notes.push_back(row.note);
+  }
+  for (std::size_t column = 3; column < table[0].size(); ++column) {
+    if (std::ranges::count(table, "", [&](const auto& row) { return row[column]; }) ==
+        std::ssize(rows))
+      table[0][column].clear();
+  }
+  text += '\n' + aligned(table) + '\n';
+  for (const std::string& note : notes)
+    text += cut(one_line("Note: " + note), 2 * kScreenColumns) + '\n';
+  if (!table[0].back().empty())
+    text +=
+        "Agreement: how far off the theorem is, and whether the exact value is inside the "
+        "interval.\n";
+  for (const std::string& sentence : agreement(results)) text += sentence + '\n';
+  return text;
+}
+
+std::string verdict_lines(const std::vector<Judgement>& judgements) {
+  std::string text;
+  for (const Judgement& one : judgements) {
+    const Check& check = one.check;
+    text += fmt::format("{:<14}{}{}{}\n", verdict_name(one.verdict), one_line(check.name),
+                        check.form.empty() ? "" : " (" + check.form + " form)",
+                        one.as_expected() ? "" : "  <- EXPECTED " + verdict_name(check.expected));
+    text += wrapped(one.figures, 14);
+  }
+  return text;
+}
+
+}  // namespace redlab

@@ -1,0 +1,106 @@
+#include "plots/page.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "plots/text.hpp"
+
+namespace redlab {
+namespace {
+
+constexpr const char* kStyle = R"(
+body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff; max-width: 72rem;
+       margin: 2rem auto; padding: 0 1rem; overflow-wrap: break-word }
+h1, h2 { line-height: 1.2 }
+h2 { margin-top: 2.5rem; padding-top: 1rem; border-top: 1px solid #ccc }
+p { max-width: 50rem }
+.remark, small { color: #555; font-size: .85rem }
+small { display: block; font-weight: normal }
+.scroll { overflow-x: auto; margin: 1rem 0 }
+table { border-collapse: collapse; font-size: .9rem }
+th, td { text-align: left; vertical-align: top; padding: .25rem .6rem; border-bottom: 1px solid #ddd }
+th { border-bottom: 2px solid #888 }
+.number { font: .8rem/1.7 ui-monospace, monospace; max-width: 16rem; white-space: nowrap;
+          overflow: hidden; text-overflow: ellipsis }
+.good, .doubtful, .bad { font-weight: 600 }
+.good { color: #00609a } .doubtful { color: #7a5c00 } .bad { color: #b34700 }
+img { display: block; width: 100%; max-width: 50rem; margin-top: 1rem }
+pre { background: #f5f5f5; padding: .75rem; overflow-x: auto; font-size: .85rem }
+summary { cursor: pointer; margin: .4rem 0 }
+a { color: #00609a }
+)";
+
+std::string inner(const TableCell& cell) {
+  std::string html = html_text(cell.text);
+  if (!cell.link.empty()) html = fmt::format("<a href=\"{}\">{}</a>", html_text(cell.link), html);
+  return cell.small.empty() ? html : html + "<small>" + html_text(cell.small) + "</small>";
+}
+
+}  // namespace
+
+void Page::heading(int level, const std::string& text, const std::string& anchor) {
+  const std::string id = anchor.empty() ? "" : " id=\"" + html_text(anchor) + '"';
+  body_ += fmt::format("<h{0}{1}>{2}</h{0}>\n", level, id, html_text(text));
+}
+
+void Page::paragraph(const std::string& text) {
+  if (!text.empty()) body_ += "<p>" + html_text(text) + "</p>\n";
+}
+
+void Page::remark(const std::string& text) {
+  if (!text.empty()) body_ += "<p class=remark>" + html_text(text) + "</p>\n";
+}
+
+void Page::code(const std::string& text) { body_ += "<pre>" + html_text(text) + "</pre>\n"; }
+
+void Page::links(const std::vector<TableCell>& targets) {
+  body_ += "<p class=remark>";
+  for (const TableCell& target : targets)
+    body_ += (&target == targets.data() ? "" : " · ") + inner(target);
+  body_ += "</p>\n";
+}
+
+void Page::table(const std::vector<std::string>& columns, const TableRows& rows) {
+  constexpr std::array kClasses{"", " class=number", " class=good", " class=doubtful",
+                                " class=bad"};
+  body_ += "<div class=scroll><table>\n<tr>";
+  for (const std::string& column : columns) body_ += "<th>" + html_text(column);
+  for (const auto& row : rows) {
+    body_ += "\n<tr>";
+    for (const TableCell& cell : row) {
+      body_ += fmt::format("<td{}>{}", kClasses[static_cast<std::size_t>(cell.look)], inner(cell));
+    }
+  }
+  body_ += "\n</table></div>\n";
+}
+
+// As an image, so that figures cannot share ids or run scripts.
+void Page::figure(const std::string& svg, const std::string& description) {
+  body_ += "<img alt=\"" + html_text(description) + "\" src=\"data:image/svg+xml,";
+  for (const char c : svg) {
+    const auto byte = static_cast<unsigned char>(c);
+    const bool plain =
+        byte >= ' ' && byte < 127 && std::string_view("\"#%&<>").find(c) == std::string_view::npos;
+    if (c == '\t' || c == '\n')
+      body_ += ' ';
+    else
+      body_ += plain ? std::string(1, c) : fmt::format("%{:02X}", byte);
+  }
+  body_ += "\">\n";
+}
+
+void Page::folded(const std::string& summary, const Page& inside) {
+  body_ +=
+      "<details><summary>" + html_text(summary) + "</summary>\n" + inside.body_ + "</details>\n";
+}
+
+std::string Page::html(const std::string& title) const {
+  return fmt::format(
+      "<!DOCTYPE html>\n<html lang=en>\n<meta charset=utf-8>\n"
+      "<meta name=viewport content=\"width=device-width, initial-scale=1\">\n"
+      "<title>{}</title>\n<style>{}</style>\n{}</html>\n",
+      html_text(title), kStyle, body_);
+}
+
+}  // namespace redlab
