@@ -1,0 +1,131 @@
+#include <gtest/gtest.h>
+
+#include "core/coders/dictionaries/grow_tree.hpp"
+#include "core/coders/dictionaries/phrase_stream.hpp"
+#include "core/coders/dictionaries/phrase_trial.hpp"
+#include "core/coders/dictionaries/rank_coder.hpp"
+#include "core/coders/dictionaries/tree_coder.hpp"
+#include "core/coders/dictionaries/word_lists.hpp"
+#include "tests/core/dictionaries/samples.hpp"
+
+namespace redlab {
+namespace {
+
+using samples::Dice;
+
+void expect_same_code(const PhraseCoder& one, const PhraseCoder& other, const Source& source,
+                      Dice& dice) {
+  const unsigned width = letter_bits(source.listed_alphabet());
+  const State start = dice.below(source.states());
+  BitBuffer letters;
+  for (const Letter x : samples::random_letters(dice, source, start, 600 + one.lookahead())) {
+    letters.append(x, width);
+  }
+  std::array<State, 3> states{start, start, start};
+  std::array<BitBuffer, 3> out;
+  const std::size_t end = one.encode(letters, 0, 600 * width, states[0], out[0]);
+  ASSERT_EQ(other.encode(letters, 0, 600 * width, states[1], out[1]), end);
+  ASSERT_EQ(one.entries(), other.entries());
+  ASSERT_EQ(out[0].size(), out[1].size());
+  ASSERT_TRUE(out[0].matches(0, out[1], out[0].size()));
+  one.decode(out[0], end / width, states[2], out[2]);
+  ASSERT_TRUE(letters.matches(0, out[2], end));
+  ASSERT_EQ(states[0], states[1]);
+  ASSERT_EQ(states[0], states[2]);
+}
+
+TEST(StepTable, AgreesWithTheTreeWalk) {
+  Dice dice(2);
+  for (int round = 0; round < 150; ++round) {
+    SCOPED_TRACE(round);
+    const Source source = samples::random_source(dice, 3, 5);
+    const Dictionary trees = grow_dictionary(Growth(source, samples::random_rule(dice, source, 900)));
+    expect_same_code(TreeCoder(trees), TreeCoder(trees, false), source, dice);
+  }
+}
+
+TEST(RankCoder, GivesTheStoredTreesCodewords) {
+  Dice dice(3);
+  const Real golden = (sqrt(Real(5)) - 1) / 2;
+  const std::vector<Real> biases{Rational(1, 2), Rational(3, 10), Rational(49, 50), golden, 1 - golden};
+  for (int round = 0; round < 150; ++round) {
+    SCOPED_TRACE(round);
+    const Source source = samples::coin(biases[dice.below(biases.size())]);
+    const Growth growth(source, samples::random_rule(dice, source, 300));
+    expect_same_code(RankCoder(growth), TreeCoder(grow_dictionary(growth)), source, dice);
+  }
+}
+
+TEST(RankCoder, RoundTripsWithCodewordsOfSeveralLimbs) {
+  const Source source = samples::coin(Rational(3, 10));
+  for (const unsigned bits : {63U, 64U, 65U, 256U}) {
+    const RankCoder coder(Growth(source, {.size = Integer(1) << bits}));
+    RandomStream random({});
+    const PhraseTally tally = run_trial(coder, source, Sampler(source), {.letters = 20'000}, random);
+    EXPECT_NEAR(tally.information / tally.phrases, bits, 0.6);
+  }
+  EXPECT_THROW(RankCoder(Growth(source, {.size = Integer(1) << 100'000})), OutOfReach);
+}
+
+TEST(TreeCoder, RoundTripsWordsLongerThanAMachineWord) {
+  const Source source = samples::coin(Rational(1, 1000));
+  const TreeCoder coder(grow_dictionary(Growth(source, {.size = 3000})));
+  RandomStream random({});
+  const PhraseTally tally = run_trial(coder, source, Sampler(source), {.letters = 400'000}, random);
+  EXPECT_GT(tally.letters / tally.phrases, 500);
+}
+
+TEST(TreeCoder, LeavesUnusedWordsOutOfTheParseGraph) {
+  const Source alternating = Source::markov({{0, 1}, {1, 0}});
+  const TreeCoder coder(from_every_state(word_tree(alternating, {{0}, {1}, {0, 1}, {1, 0}})));
+  EXPECT_EQ(coder.parse_graph(), (Graph{{0}, {1}}));
+}
+
+TEST(PhraseStream, RoundTripsAndSurvivesDamage) {
+  Dice dice(4);
+  for (int round = 0; round < 200; ++round) {
+    const Source source = samples::random_source(dice);
+    const Growth growth(source, samples::random_rule(dice, source, 90));
+    const PhraseStream stream(std::make_unique<TreeCoder>(grow_dictionary(growth)), source,
+                              growth.rule().prune);
+    auto letters = samples::random_letters(dice, source, dice.below(source.states()), dice.below(80));
+    if (!growth.rule().prune) letters.insert(letters.end(), {1, 1, 0, 0, 1});
+    const BitBuffer code = stream.encode(letters);
+    ASSERT_EQ(stream.decode(code, letters.size()), letters) << round;
+    EXPECT_THROW(static_cast<void>(stream.decode(code, std::size_t{1} << 60)), RoundTripFailure);
+
+    BitBuffer noise;
+    for (unsigned i = dice.below(300); i > 0; --i) noise.append(dice.below(2), 1);
+    try {
+      EXPECT_EQ(stream.decode(noise, 20).size(), 20U);
+    } catch (const RoundTripFailure& refusal) {
+      EXPECT_STRNE(refusal.what(), "");
+    }
+  }
+}
+
+TEST(PhraseStream, RoundTripsALongStringByLongestMatch) {
+  Dice dice(5);
+  const Source source = samples::coin(Rational(3, 10));
+  const PhraseStream stream(std::make_unique<TreeCoder>(Dictionary{welch_gallager_tree(source, 200)}),
+                            source, false);
+  const auto letters = samples::random_letters(dice, source, 0, 150'000);
+  EXPECT_EQ(stream.decode(stream.encode(letters), letters.size()), letters);
+}
+
+TEST(PhraseStream, NamesTheLetterThatItCannotCarry) {
+  const Source source = Source::markov({{Rational(1, 2), Rational(1, 2)}, {1, 0}});
+  const Growth growth(source, {.size = 8, .prune = true});
+  const PhraseStream stream(std::make_unique<TreeCoder>(grow_dictionary(growth)), source, true);
+  for (const Spelling& letters : {Spelling{0, 1, 1}, Spelling{0, 1, 2}}) {
+    try {
+      static_cast<void>(stream.encode(letters));
+      ADD_FAILURE() << "it was carried";
+    } catch (const InvalidInput& error) {
+      EXPECT_NE(std::string(error.what()).find("position 2"), std::string::npos);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace redlab
