@@ -41,8 +41,10 @@ LatticeLevels::Reach LatticeLevels::by_size(State start, const Ball& size) const
   const Ball room = size * exp(lattice_.offsets[start].ball()) * entropy_ / span_;
   const Ball earlier = total_weight_ / (exp(span_) - 1);
   const Ball periods = log(room / earlier) / span_;
-  Reach reach{Vector(growth_.source().states(), Ball::unknown()), size};
-  if (!(scaled(Ball(1), -2) - abs(periods - periods.midpoint())).surely_positive()) return reach;
+  Reach reach{Vector(growth_.source().states()), size};
+  if (!(scaled(Ball(1), -2) - abs(periods - periods.midpoint())).surely_positive()) {
+    return {Vector(reach.theta.size(), Ball::unknown()), size};
+  }
 
   // The cut falls in one of the two periods about `nearest`; the shares are clamped in both.
   const Integer nearest = periods.nearest_integer();

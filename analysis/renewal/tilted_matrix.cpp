@@ -32,8 +32,9 @@ Vector solve_shifted(Matrix a, const Ball& shift, Vector b, std::size_t first) {
   return b;
 }
 
-Ball spectral_radius(const Matrix& a) {
-  Vector v(a.size(), 1);
+// Leaves an approximate eigenvector in `v`.
+Ball spectral_radius(const Matrix& a, Vector& v) {
+  v.assign(a.size(), 1);
   Ball radius = Ball::unknown();
   for (long step = 0; step < Precision::bits(); ++step) {
     Ball least = dot(a[0], v) / v[0];
@@ -46,7 +47,7 @@ Ball spectral_radius(const Matrix& a) {
     arb_union(radius.raw(), least.raw(), most.raw(), Precision::bits());
     if (radius.accurate_bits() > Precision::bits() - 24) break;
     // A shift a little above the bound keeps the pivots clear of zero.
-    const Ball shift = (most + scaled(most, 16 - Precision::bits())).midpoint();
+    const Ball shift = (most + scaled(most, -Precision::bits() / 2)).midpoint();
     const Vector next = solve_shifted(a, shift, v, 0);
     for (std::size_t s = 0; s < a.size(); ++s) v[s] = next[s].midpoint();
     if (!std::ranges::all_of(v, &Ball::surely_positive)) break;
@@ -54,12 +55,16 @@ Ball spectral_radius(const Matrix& a) {
   return radius;
 }
 
-// With its first entry 1, the other rows of A v = eigenvalue v determine it.
-Vector eigenvector(const Matrix& a, const Ball& eigenvalue) {
+// With 1 at `anchor`, the other rows of A v = eigenvalue v determine it.
+Vector eigenvector(Matrix a, const Ball& eigenvalue, std::size_t anchor) {
+  std::swap(a[0], a[anchor]);
+  for (Vector& row : a) std::swap(row[0], row[anchor]);
   Vector b;
   for (const Vector& row : a) b.push_back(row[0]);
   b[0] = 1;
-  return solve_shifted(a, eigenvalue, b, 1);
+  Vector v = solve_shifted(std::move(a), eigenvalue, b, 1);
+  std::swap(v[0], v[anchor]);
+  return v;
 }
 
 }  // namespace
@@ -81,13 +86,22 @@ TiltedEigenpair tilted_eigenpair(const AnalysedSource& source, const Ball& tilt)
       transposed[j][i] = a[i][j] += powers[e.value];
     }
   }
-  TiltedEigenpair pair{spectral_radius(a), Vector(source.source().states()), {}};
+  Vector rough_right;
+  Vector rough_left;
+  TiltedEigenpair pair{spectral_radius(a, rough_right), Vector(source.source().states()), {}};
+  spectral_radius(transposed, rough_left);
+  // Without the state that matters most, the rest is furthest from having the same eigenvalue.
+  std::size_t anchor = 0;
+  for (std::size_t i = 1; i < n; ++i) {
+    const Ball gain = rough_left[i] * rough_right[i] - rough_left[anchor] * rough_right[anchor];
+    if (gain.surely_positive()) anchor = i;
+  }
   pair.left = pair.right;
-  const Vector right = eigenvector(a, pair.eigenvalue);
-  const Vector left = eigenvector(transposed, pair.eigenvalue);
+  const Vector right = eigenvector(a, pair.eigenvalue, anchor);
+  const Vector left = eigenvector(transposed, pair.eigenvalue, anchor);
   const Ball total = std::accumulate(left.begin(), left.end(), Ball());
   for (std::size_t i = 0; i < n; ++i) {
-    pair.right[states[i]] = right[i];
+    pair.right[states[i]] = i == 0 ? 1 : right[i] / right[0];
     pair.left[states[i]] = left[i] / total;
   }
   return pair;
