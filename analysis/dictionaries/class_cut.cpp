@@ -4,6 +4,8 @@
 #include <map>
 #include <numeric>
 
+#include "analysis/dictionaries/column_counts.hpp"
+
 #include "core/errors.hpp"
 
 namespace redlab {
@@ -54,12 +56,17 @@ class Cutter {
   bool cut_by_size(const Integer& size, double bound, ClassCut& cut) {
     room_ = size - 1;
     low_.assign(skeletons_.size(), 0);
-    low_gain_ = low_;
     high_ = low_;
     tied_.assign(skeletons_.size(), false);
     open_.resize(skeletons_.size());
     std::iota(open_.begin(), open_.end(), 0);
-    if (try_level(last_level_below(bound))) return false;
+    // A good guess leaves few columns open, so that only one pass needs every count.
+    const double guess = guess_cut(table_, skeletons_, size, bound);
+    const double doubt = 1e-7 + 4 * skeletons_.tolerance();
+    const auto fits = [&](double cost) {
+      return try_level(last_level_below(std::clamp(cost, 0.0, bound)));
+    };
+    if (fits(guess - doubt) && fits(guess + doubt) && fits(bound)) return false;
     while (true) {
       std::erase_if(open_, [this](std::size_t i) { return low_[i] >= high_[i]; });
       if (open_.empty()) break;
@@ -126,14 +133,15 @@ class Cutter {
   // Whether everything up to and on this level fits. Moves one end of each range.
   bool try_level(const Level& level) {
     std::vector<Reach> reached;
-    std::vector<Integer> gains;
+    ColumnCounts to_level;
+    ColumnCounts to_low;
     Integer needed = 0;
     for (const std::size_t i : open_) {
       const Integer& classes = reached.emplace_back(reach(i, level)).classes;
-      gains.push_back(classes == low_[i] ? low_gain_[i]
-                                         : strings_in(skeletons_[i], classes) *
-                                               table_.growth.gain(skeletons_[i].state));
-      needed += gains.back() - low_gain_[i];
+      if (classes == low_[i]) continue;
+      const Skeleton& skeleton = skeletons_[i];
+      needed += (to_level.before(skeleton, classes) - to_low.before(skeleton, low_[i])) *
+                table_.growth.gain(skeleton.state);
     }
     const bool fits = needed <= room_;
     if (fits) {
@@ -145,7 +153,6 @@ class Cutter {
       const std::size_t i = open_[at];
       if (fits) {
         low_[i] = std::move(reached[at].classes);
-        low_gain_[i] = std::move(gains[at]);
       } else {
         tied_[i] = reached[at].tied;
         high_[i] = reached[at].classes - (tied_[i] ? 1 : 0);
@@ -159,14 +166,11 @@ class Cutter {
     for (std::size_t i = 0; i < tied_.size(); ++i) {
       if (tied_[i]) by_state[skeletons_[i].state].push_back(i);
     }
+    ColumnCounts counts;
     std::vector<TiedGroup> groups;
     for (const auto& [state, members] : by_state) {
       TiedGroup& group = groups.emplace_back(TiedGroup{state, 0, 0});
-      for (const std::size_t i : members) {
-        cut.partial[i] =
-            strings_in(skeletons_[i], cut.whole[i] + 1) - strings_in(skeletons_[i], cut.whole[i]);
-        group.count += cut.partial[i];
-      }
+      for (const std::size_t i : members) group.count += counts.within(skeletons_[i], cut.whole[i]);
     }
     share_ties(table_.growth, groups, room_);
     for (TiedGroup& group : groups) {
@@ -174,12 +178,13 @@ class Cutter {
       std::ranges::sort(
           members, {}, [&](std::size_t i) { return Integer(cut.whole[i] + skeletons_[i].length); });
       for (const std::size_t i : members) {
-        if (cut.partial[i] <= group.taken) {
-          group.taken -= std::exchange(cut.partial[i], 0);
-          ++cut.whole[i];
-        } else {
-          cut.partial[i] = std::exchange(group.taken, 0);
+        const Integer strings = counts.within(skeletons_[i], cut.whole[i]);
+        if (strings > group.taken) {
+          cut.partial[i] = group.taken;
+          break;
         }
+        group.taken -= strings;
+        ++cut.whole[i];
       }
     }
   }
@@ -190,13 +195,28 @@ class Cutter {
   double loop_cost_;
   Integer room_;                   // entries to spare once the classes below low_ are expanded
   std::vector<Integer> low_;       // classes known to fit
-  std::vector<Integer> low_gain_;  // the entries they add
   std::vector<Integer> high_;      // classes below the lowest level known not to fit
   std::vector<bool> tied_;         // whether the next class is on that level
   std::vector<std::size_t> open_;  // the columns where low_ and high_ differ
 };
 
+// The skeletons grow at least as a power of the cost, so two small counts can show that a large one
+// is hopeless without making it.
+void require_countable(const MoveTable& table, State start, double cost, std::size_t most) {
+  if (table.growth.factors().size() <= 3) return;
+  double last = 0;
+  for (int steps_left = 7; steps_left >= 2; --steps_left) {
+    const double part = cost * std::pow(0.8, steps_left);
+    const auto count = static_cast<double>(Skeletons(table, start, part, most).size());
+    const double expected = last < 500 ? 0 : count * std::pow(count / last, steps_left);
+    if (expected > static_cast<double>(table.room(most))) refuse_classes();
+    if (last >= 5000) return;
+    last = count;
+  }
+}
+
 ClassCut empty_cut(const MoveTable& table, State start, double cost, std::size_t most) {
+  require_countable(table, start, cost, most);
   ClassCut cut{Skeletons(table, start, cost, most), {}, {}};
   cut.whole.resize(cut.skeletons.size());
   cut.partial.resize(cut.skeletons.size());
@@ -204,11 +224,6 @@ ClassCut empty_cut(const MoveTable& table, State start, double cost, std::size_t
 }
 
 }  // namespace
-
-Integer strings_in(const Skeleton& skeleton, const Integer& classes) {
-  if (classes == 0) return 0;
-  return skeleton.count * binomial(classes + skeleton.slots - 1, skeleton.slots);
-}
 
 ClassCut cut_classes(const MoveTable& table, State start, std::size_t most_skeletons) {
   const GrowthRule& rule = table.growth.rule();

@@ -17,7 +17,4 @@ struct ClassCut {
 // Throws OutOfReach if more than `most_skeletons` are needed.
 ClassCut cut_classes(const MoveTable& table, State start, std::size_t most_skeletons);
 
-// The strings in the first `classes` classes of a column.
-Integer strings_in(const Skeleton& skeleton, const Integer& classes);
-
 }  // namespace redlab

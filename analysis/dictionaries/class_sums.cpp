@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analysis/dictionaries/column_counts.hpp"
 #include "analysis/dictionaries/column_sums.hpp"
 
 namespace redlab {
@@ -80,6 +81,7 @@ InnerSums sum_classes(const MoveTable& table, const ClassCut& cut, const SourceF
   });
 
   InnerSums sums;
+  ColumnCounts counts;
   ColumnSums column(loop.probability);
   for (const std::size_t i : used) {
     const Skeleton& skeleton = skeletons[i];
@@ -87,7 +89,7 @@ InnerSums sum_classes(const MoveTable& table, const ClassCut& cut, const SourceF
     auto [found, fresh] = sums.by_end_state.try_emplace(skeleton.state);
     InnerSums::Ending& ending = found->second;
     if (fresh) ending.least_probability = 1;
-    ending.count += strings_in(skeleton, classes) + cut.partial[i];
+    ending.count += counts.before(skeleton, classes) + cut.partial[i];
     if (classes > 0) {
       Ball mass = probability[i] * Ball(skeleton.count);
       if (skeleton.slots > 0 && classes > 1) {

@@ -26,7 +26,7 @@ bool is_storable(const Growth& growth) {
 
 }  // namespace
 
-GrownSums::GrownSums(const Growth& growth) : growth_(growth) {
+GrownSums::GrownSums(const Growth& growth, std::size_t parts) : growth_(growth) {
   growth.require_finite();
   if (growth.source().states() > kMaxStates) {
     throw OutOfReach("the exact steady state is limited to 4000 states");
@@ -37,18 +37,18 @@ GrownSums::GrownSums(const Growth& growth) : growth_(growth) {
   const std::size_t few = growth.rule().size ? 8 : 16;
   if (storable && (growth.source().states() > few || growth.factors().size() > few)) return;
   try {
-    count_classes();
+    count_classes(parts);
   } catch (const OutOfReach&) {
     cuts_.clear();
     if (!storable) throw;
   }
 }
 
-void GrownSums::count_classes() {
+void GrownSums::count_classes(std::size_t parts) {
   const MoveTable& table = table_.emplace(growth_);
   const State states = growth_.source().states();
   for (State s = 0; s < states; ++s) {
-    cuts_.push_back(cut_classes(table, s, kMaxSkeletonsInAll / states));
+    cuts_.push_back(cut_classes(table, s, kMaxSkeletonsInAll / states / parts));
   }
 }
 

@@ -9,14 +9,15 @@ namespace redlab {
 
 class GrownSums {
  public:
-  // Does the integer work, which serves every precision.
-  explicit GrownSums(const Growth& growth);
+  // Does the integer work, which serves every precision. One of several like `parts` of a
+  // calculation gets its share of the limit on classes.
+  explicit GrownSums(const Growth& growth, std::size_t parts = 1);
 
   // At the working precision.
   [[nodiscard]] std::vector<InnerSums> sums(const SourceFacts& facts, Detail detail) const;
 
  private:
-  void count_classes();
+  void count_classes(std::size_t parts);
 
   const Growth& growth_;
   std::optional<MoveTable> table_;

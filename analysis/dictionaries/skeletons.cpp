@@ -23,11 +23,17 @@ std::vector<Real> basis_values(const Growth& growth) {
   return values;
 }
 
-[[noreturn]] void too_many() {
+}  // namespace
+
+void refuse_classes() {
   throw OutOfReach("the strings fall into too many classes, past the limit for counting them");
 }
 
-}  // namespace
+std::size_t MoveTable::room(std::size_t most) const {
+  std::size_t widest = 8;
+  for (const auto& row : moves) widest = std::max(widest, row.size());
+  return std::min(most * 8 / widest, kMaxExponents / std::max<std::size_t>(basis.dimension(), 1));
+}
 
 MoveTable::MoveTable(const Growth& rule)
     : growth(rule),
@@ -56,7 +62,7 @@ MoveTable::MoveTable(const Growth& rule)
   for (std::size_t f = 0; f < growth.factors().size(); ++f) {
     auto& row = exponents.emplace_back();
     for (const Integer& n : basis.exponents(f)) {
-      if (bit_length(n) > 36) too_many();  // so that 2^26 of them add up in 64 bits
+      if (bit_length(n) > 36) refuse_classes();  // so that 2^26 of them add up in 64 bits
       row.push_back(n.get_si());
     }
   }
@@ -64,7 +70,7 @@ MoveTable::MoveTable(const Growth& rule)
 
 Skeletons::Skeletons(const MoveTable& table, State start, double cost, std::size_t most)
     : table_(table), dimension_(table.basis.dimension()), cut_(cost * (1 + 0x1p-20) + 1e-290) {
-  most = std::min(most, kMaxExponents / std::max<std::size_t>(dimension_, 1));
+  const std::size_t room = table.room(most);
   const auto hash = [this](std::size_t i) {
     std::uint64_t h = std::uint64_t{all_[i].slots} << 32 | all_[i].state;
     for (const std::int64_t n : exponents(i)) {
@@ -87,7 +93,7 @@ Skeletons::Skeletons(const MoveTable& table, State start, double cost, std::size
       const Skeleton& parent = all_[i];
       if (!lists(parent, move)) break;
       work += 1 + mpz_size(parent.count.get_mpz_t()) / 16;
-      if (all_.size() > most || work > 8 * most) too_many();
+      if (all_.size() > room || work > 8 * most) refuse_classes();
       all_.push_back({.count = {},
                       .cost = parent.cost + table.growth.cost(move.factor),
                       .information = parent.information + table.growth.information(move.value),

@@ -28,6 +28,9 @@ struct MoveTable {
 
   explicit MoveTable(const Growth& rule);
 
+  // The skeletons that fit where `most` of a small alphabet would.
+  [[nodiscard]] std::size_t room(std::size_t most) const;
+
   const Growth& growth;
   LogBasis basis;                        // of the factors, then of Khodak's threshold
   std::vector<std::vector<Move>> moves;  // from each state, cheapest first, the loop left out
@@ -35,6 +38,9 @@ struct MoveTable {
   std::vector<bool> has_loop;
   std::vector<std::vector<std::int64_t>> exponents;  // of each factor's cost over the basis
 };
+
+// Throws OutOfReach.
+[[noreturn]] void refuse_classes();
 
 // All skeletons with the same reward, length, end state and k.
 struct Skeleton {

@@ -9,7 +9,8 @@ namespace {
 InnerSums khodak_sums(const AnalysedSource& source, const Real& threshold) {
   if (compare(threshold, 1) < 0) return {.by_end_state = {{0, {}}}};
   const Growth growth(source.source(), {.threshold = threshold, .prune = true});
-  return GrownSums(growth).sums(source.facts(), Detail::basic).front();
+  const std::size_t values = source.source().probabilities().size();
+  return GrownSums(growth, values * (values + 1) / 2).sums(source.facts(), Detail::basic).front();
 }
 
 const InnerSums::Ending& inner(const InnerSums& sums) { return sums.by_end_state.at(0); }

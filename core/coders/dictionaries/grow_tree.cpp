@@ -230,7 +230,8 @@ void require_storable(const Growth& growth, double most_entries_in_all) {
   static_cast<void>(growth.source().listed_alphabet());
   // Khodak's entries each have probability below 1 / threshold, so there are more than that many.
   const double entries =
-      Real(growth.rule().size.value_or(floor(growth.rule().threshold))).to_double();
+      std::max(Real(growth.rule().size.value_or(floor(growth.rule().threshold))).to_double(),
+               growth.longest_run());
   if (entries > kMaxEntriesInOneTree || entries * growth.source().states() > most_entries_in_all) {
     throw OutOfReach(
         fmt::format("a stored dictionary is limited to 2^22 entries a state, 2^{:.0f} in all",

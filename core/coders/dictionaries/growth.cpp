@@ -97,6 +97,17 @@ void Growth::find_heights() {
 
 bool Growth::has_endless_state() const { return std::ranges::max(heights_) == kEndless; }
 
+double Growth::longest_run() const {
+  if (rule_.size) return 0;
+  double cheapest = HUGE_VAL;
+  for (State s = 0; s < source_.states(); ++s) {
+    for (const Source::Edge& e : source_.edges(s)) {
+      if (e.next == s) cheapest = std::min(cheapest, information_[e.value]);
+    }
+  }
+  return -rough_cost(rule_.threshold) / cheapest;
+}
+
 void Growth::require_finite() const {
   if (has_endless_state() && (rule_.prune || !rule_.size || source_.alphabet() == 1)) {
     throw OutOfReach("the source has zero entropy, so the phrase would never end");

@@ -55,6 +55,8 @@ class Growth {
   // The longest run of letters with factor 1 from this state; kEndless if there is no longest.
   [[nodiscard]] std::uint32_t height(State state) const { return heights_[state]; }
   [[nodiscard]] bool has_endless_state() const;
+  // The longest run of one letter from one state that Khodak's rule expands; 0 for a rule by size.
+  [[nodiscard]] double longest_run() const;
   // Throws OutOfReach if the tree would never stop growing.
   void require_finite() const;
 

@@ -77,10 +77,11 @@ void RankCoder::cut(const Growth& growth) {
   const auto& size = growth.rule().size;
   const std::size_t limbs = mpz_size(size.value_or(floor(growth.rule().threshold)).get_mpz_t());
   const ClassOrder order(growth);
+  const auto least_classes = static_cast<std::size_t>(std::min(1e18, growth.longest_run()));
   const bool fair = growth.factors().size() == 1;
   std::set<Class, std::reference_wrapper<const ClassOrder>> frontier({Class{}}, order);
   for (std::size_t classes = 0;; ++classes) {
-    if (2 * classes * limbs > kMaxLimbs || classes > kMaxLimbs / 8) {
+    if (2 * classes * limbs > kMaxLimbs || std::max(classes, least_classes) > kMaxLimbs / 8) {
       throw OutOfReach(
           "ranking phrases is limited to 2^21 classes of strings and 128 MB of counts");
     }

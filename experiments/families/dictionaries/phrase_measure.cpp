@@ -8,6 +8,8 @@
 namespace redlab::dictionaries {
 namespace {
 
+constexpr double kFewestSightings = 10;
+
 enum Slot : std::uint8_t { kPhrases, kLetters, kSquares, kInformation, kFirstState };
 
 Totals totals_of(const PhraseTally& tally) {
@@ -96,6 +98,12 @@ void PhraseCode::measure(const Simulation& simulation, Measurements& out) {
     return totals_of(run_trial(*code, source(), sampler, plan, random));
   });
   write_estimates(simulation, trials, code->entries(), out);
+
+  const double letters =
+      static_cast<double>(simulation.letters()) * static_cast<double>(trials.size());
+  if (source().probabilities().back().to_double() * letters < kFewestSightings) {
+    out.note_all("some letters are too rare to be seen, so the interval may be too narrow");
+  }
 }
 
 }  // namespace redlab::dictionaries

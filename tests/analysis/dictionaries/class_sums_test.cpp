@@ -17,7 +17,8 @@ using samples::agree;
 void expect_classes_match_tree(const Growth& growth, State start) {
   const SourceFacts facts = letter_facts(growth.source());
   const MoveTable table(growth);
-  const InnerSums counted = sum_classes(table, cut_classes(table, start, 1'000'000), facts, Detail::full);
+  const InnerSums counted =
+      sum_classes(table, cut_classes(table, start, 1'000'000), facts, Detail::full);
   const InnerSums listed = sum_tree(grow_tree(growth, start), facts, Detail::full);
   ASSERT_EQ(counted.entries, listed.entries);
   ASSERT_TRUE(agree(counted.depth_moment, listed.depth_moment));
@@ -47,7 +48,8 @@ TEST(ClassSums, AgreeWithTheExplicitTree) {
 TEST(ClassSums, AgreeWithTheExplicitTreeOnIrrationalAndSkewedSources) {
   for (const Real& p : {1 / Real::pi(), (sqrt(Real(5)) - 1) / 2, Real(Rational(1, 100'000))}) {
     const Source source = samples::coin(p);
-    for (const int size : {2, 3, 4, 77, 1000}) expect_classes_match_tree(Growth(source, {.size = size}), 0);
+    for (const int size : {2, 3, 4, 77, 1000})
+      expect_classes_match_tree(Growth(source, {.size = size}), 0);
   }
 }
 
@@ -70,11 +72,13 @@ TEST(PhraseFacts, FromInnerNodesAgreeWithThoseFromWords) {
     const Dictionary trees =
         grow_dictionary(Growth(source.source(), samples::random_rule(dice, source.source(), 60)));
     std::vector<InnerSums> sums;
-    for (const ParseTree& tree : trees) sums.push_back(sum_tree(tree, source.facts(), Detail::full));
+    for (const ParseTree& tree : trees)
+      sums.push_back(sum_tree(tree, source.facts(), Detail::full));
     const PhraseFacts inner = phrase_facts(source.source(), source.facts(), sums);
     const PhraseFacts words = longest_match_law(trees, source.facts()).facts;
     expect_same_facts(inner, words);
-    for (const auto& [s, x] : words.state_information) EXPECT_TRUE(agree(inner.state_information.at(s), x));
+    for (const auto& [s, x] : words.state_information)
+      EXPECT_TRUE(agree(inner.state_information.at(s), x));
     const auto law = phrase_length_law(source.facts(), sums, inner.parse_state);
     ASSERT_EQ(law.size(), words.length_law.size());
     for (const auto& [n, x] : words.length_law) EXPECT_TRUE(agree(law.at(n), x));
@@ -90,7 +94,8 @@ TEST(LongestMatch, ConservesEntropyWithAnyWords) {
       words.insert({static_cast<Letter>(j)});
       words.insert(samples::random_letters(dice, source.source(), 0, 1 + dice.below(6)));
     }
-    const Dictionary trees = from_every_state(word_tree(source.source(), {words.begin(), words.end()}));
+    const Dictionary trees =
+        from_every_state(word_tree(source.source(), {words.begin(), words.end()}));
     const PhraseFacts facts = longest_match_law(trees, source.facts()).facts;
     ASSERT_TRUE(agree(facts.information, source.facts().entropy * facts.length)) << round;
   }
@@ -101,7 +106,8 @@ TEST(WelchGallager, ByClassesAgreesWithLongestMatch) {
   for (int round = 0; round < 100 && !HasFailure(); ++round) {
     SCOPED_TRACE(round);
     const AnalysedSource source(samples::random_source(dice, 1, 4));
-    const Real threshold = (1 + dice.below(round % 2 == 0 ? 4 : 40)) / source.source().probabilities().back();
+    const Real threshold =
+        (1 + dice.below(round % 2 == 0 ? 4 : 40)) / source.source().probabilities().back();
     const Dictionary trees{welch_gallager_tree(source.source(), threshold)};
     expect_same_facts(welch_gallager_facts(source, threshold),
                       longest_match_law(trees, source.facts()).facts);

@@ -52,18 +52,22 @@ TEST(BestPolicy, AgreesWithTryingEveryPolicy) {
     }
     const BestPolicy best = best_policy(analysed, 1 + nodes * (source.alphabet() - 1));
     ASSERT_TRUE(best.settled) << round;
-    ASSERT_TRUE(agree(steady_state(source, facts, sums_of(best.trees, facts)).parse.phrase_length, longest)) << round;
+    ASSERT_TRUE(
+        agree(steady_state(source, facts, sums_of(best.trees, facts)).parse.phrase_length, longest))
+        << round;
     ASSERT_TRUE(agree(Ball(best.most_length), longest)) << round;
   }
 }
 
 // The part of the asymptotic excess that depends on the weights.
-double objective(const SourceFacts& facts, const Growth& growth, const std::vector<double>& weights) {
+double objective(const SourceFacts& facts, const Growth& growth,
+                 const std::vector<double>& weights) {
   double price = 0;
   double yield = 0;
   for (State s = 0; s < weights.size(); ++s) {
     price += facts.stationary[s].to_double() * growth.gain(s).get_d() * weights[s];
-    yield += (facts.stationary[s] * facts.state_entropy[s] / facts.entropy).to_double() * std::log(weights[s]);
+    yield += (facts.stationary[s] * facts.state_entropy[s] / facts.entropy).to_double() *
+             std::log(weights[s]);
   }
   return std::log(price) - yield;
 }
@@ -90,7 +94,8 @@ TEST(OptimalWeights, AreGreedyAndNoGreedyNeighbourIsBetter) {
           near[s] = std::max(near[s], source.probability(e).to_double() * near[e.next]);
         }
       }
-      ASSERT_GE(objective(analysed->facts(), growth, near), objective(analysed->facts(), growth, best) - 1e-13);
+      ASSERT_GE(objective(analysed->facts(), growth, near),
+                objective(analysed->facts(), growth, best) - 1e-13);
     }
   }
   EXPECT_GT(bound, 20) << "too few cases in which a constraint binds";

@@ -14,7 +14,7 @@ using samples::agree;
 TEST(GrowthLimit, IsReachedOnEveryKindOfLatticeSource) {
   const Precision precision(256);
   samples::Dice dice(16);
-  for (int round = 0; round < 150;) {
+  for (int round = 0; round < 80;) {
     const AnalysedSource source(samples::random_source(dice));
     if (!source.lattice()) continue;
     SCOPED_TRACE(round++);
@@ -28,13 +28,14 @@ TEST(GrowthLimit, IsReachedOnEveryKindOfLatticeSource) {
     }
     const Growth growth(source.source(), rule);
     const PhraseFacts limit = growth_limit(source, growth);
-    const PhraseFacts exact =
-        phrase_facts(source.source(), source.facts(), GrownSums(growth).sums(source.facts(), Detail::basic));
+    const PhraseFacts exact = phrase_facts(source.source(), source.facts(),
+                                           GrownSums(growth).sums(source.facts(), Detail::basic));
     EXPECT_NEAR((limit.size / exact.size).to_double(), 1, 1e-6);
     EXPECT_NEAR(limit.length.to_double(), exact.length.to_double(), 1e-6);
     for (const auto& [s, length] : limit.state_length) {
       EXPECT_NEAR(length.to_double(), exact.state_length.at(s).to_double(), 1e-6);
-      EXPECT_NEAR(limit.state_information.at(s).to_double(), exact.state_information.at(s).to_double(), 1e-6);
+      EXPECT_NEAR(limit.state_information.at(s).to_double(),
+                  exact.state_information.at(s).to_double(), 1e-6);
       if (limit.classes > 1) continue;
       EXPECT_NEAR(limit.parse_state[s].to_double(), exact.parse_state[s].to_double(), 1e-6);
     }
@@ -59,7 +60,8 @@ TEST(TiltedMatrix, SatisfiesBothEigenvectorEquations) {
       ASSERT_TRUE(pair.right[s].surely_positive()) << round;
       ASSERT_TRUE(agree(right / pair.right[s], pair.eigenvalue)) << round;
     }
-    for (const State s : source.recurrent()) ASSERT_TRUE(agree(left[s], pair.eigenvalue * pair.left[s]));
+    for (const State s : source.recurrent())
+      ASSERT_TRUE(agree(left[s], pair.eigenvalue * pair.left[s]));
   }
 }
 

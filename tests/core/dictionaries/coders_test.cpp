@@ -39,7 +39,8 @@ TEST(StepTable, AgreesWithTheTreeWalk) {
   for (int round = 0; round < 150; ++round) {
     SCOPED_TRACE(round);
     const Source source = samples::random_source(dice, 3, 5);
-    const Dictionary trees = grow_dictionary(Growth(source, samples::random_rule(dice, source, 900)));
+    const Dictionary trees =
+        grow_dictionary(Growth(source, samples::random_rule(dice, source, 900)));
     expect_same_code(TreeCoder(trees), TreeCoder(trees, false), source, dice);
   }
 }
@@ -47,7 +48,8 @@ TEST(StepTable, AgreesWithTheTreeWalk) {
 TEST(RankCoder, GivesTheStoredTreesCodewords) {
   Dice dice(3);
   const Real golden = (sqrt(Real(5)) - 1) / 2;
-  const std::vector<Real> biases{Rational(1, 2), Rational(3, 10), Rational(49, 50), golden, 1 - golden};
+  const std::vector<Real> biases{Rational(1, 2), Rational(3, 10), Rational(49, 50), golden,
+                                 1 - golden};
   for (int round = 0; round < 150; ++round) {
     SCOPED_TRACE(round);
     const Source source = samples::coin(biases[dice.below(biases.size())]);
@@ -61,7 +63,8 @@ TEST(RankCoder, RoundTripsWithCodewordsOfSeveralLimbs) {
   for (const unsigned bits : {63U, 64U, 65U, 256U}) {
     const RankCoder coder(Growth(source, {.size = Integer(1) << bits}));
     RandomStream random({});
-    const PhraseTally tally = run_trial(coder, source, Sampler(source), {.letters = 20'000}, random);
+    const PhraseTally tally =
+        run_trial(coder, source, Sampler(source), {.letters = 20'000}, random);
     EXPECT_NEAR(tally.information / tally.phrases, bits, 0.6);
   }
   EXPECT_THROW(RankCoder(Growth(source, {.size = Integer(1) << 100'000})), OutOfReach);
@@ -88,7 +91,8 @@ TEST(PhraseStream, RoundTripsAndSurvivesDamage) {
     const Growth growth(source, samples::random_rule(dice, source, 90));
     const PhraseStream stream(std::make_unique<TreeCoder>(grow_dictionary(growth)), source,
                               growth.rule().prune);
-    auto letters = samples::random_letters(dice, source, dice.below(source.states()), dice.below(80));
+    auto letters =
+        samples::random_letters(dice, source, dice.below(source.states()), dice.below(80));
     if (!growth.rule().prune) letters.insert(letters.end(), {1, 1, 0, 0, 1});
     const BitBuffer code = stream.encode(letters);
     ASSERT_EQ(stream.decode(code, letters.size()), letters) << round;
@@ -107,8 +111,8 @@ TEST(PhraseStream, RoundTripsAndSurvivesDamage) {
 TEST(PhraseStream, RoundTripsALongStringByLongestMatch) {
   Dice dice(5);
   const Source source = samples::coin(Rational(3, 10));
-  const PhraseStream stream(std::make_unique<TreeCoder>(Dictionary{welch_gallager_tree(source, 200)}),
-                            source, false);
+  const PhraseStream stream(
+      std::make_unique<TreeCoder>(Dictionary{welch_gallager_tree(source, 200)}), source, false);
   const auto letters = samples::random_letters(dice, source, 0, 150'000);
   EXPECT_EQ(stream.decode(stream.encode(letters), letters.size()), letters);
 }

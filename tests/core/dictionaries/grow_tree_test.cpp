@@ -58,7 +58,8 @@ class PlainGrowth {
     std::map<State, long> taken;
     long left = room;
     for (const auto& [s, words] : tied) {
-      taken[s] = wanted <= room || gain(s) == 0 ? std::ssize(words) : std::ssize(words) * room / wanted;
+      taken[s] =
+          wanted <= room || gain(s) == 0 ? std::ssize(words) : std::ssize(words) * room / wanted;
       left -= taken[s] * gain(s);
     }
     for (auto& [s, words] : tied) {
@@ -114,8 +115,14 @@ TEST(GrowTree, SeparatesRewardsThatDoublesCannot) {
 TEST(WordLists, MergesAsInSavarisExample) {
   const Real stay = Rational(99, 100);
   const Source source = Source::markov({{stay, 1 - stay}, {1 - stay, stay}});
-  EXPECT_EQ(words_of(merged_tree(source, {5, 5})),
-            (Words{{0, 0, 0, 0}, {0, 0, 0, 1}, {0, 0, 1}, {0, 1}, {1, 0}, {1, 1, 0}, {1, 1, 1, 0}, {1, 1, 1, 1}}));
+  EXPECT_EQ(words_of(merged_tree(source, {5, 5})), (Words{{0, 0, 0, 0},
+                                                          {0, 0, 0, 1},
+                                                          {0, 0, 1},
+                                                          {0, 1},
+                                                          {1, 0},
+                                                          {1, 1, 0},
+                                                          {1, 1, 1, 0},
+                                                          {1, 1, 1, 1}}));
 }
 
 TEST(WordLists, WelchGallagerDropsKhodaksLastLetters) {

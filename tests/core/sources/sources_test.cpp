@@ -66,7 +66,8 @@ TEST(RandomStream, DependsOnItsKeyAlone) {
     return values;
   };
   const auto plain = draws({1, 2, 3}, InstructionSet::portable);
-  for (const InstructionSet set : available_instruction_sets()) EXPECT_EQ(draws({1, 2, 3}, set), plain);
+  for (const InstructionSet set : available_instruction_sets())
+    EXPECT_EQ(draws({1, 2, 3}, set), plain);
   EXPECT_NE(draws({1, 2, 4}, InstructionSet::portable), plain);
   EXPECT_NE(draws({1, 3, 3}, InstructionSet::portable), plain);
 }

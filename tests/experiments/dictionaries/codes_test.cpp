@@ -12,7 +12,8 @@ using testing::HasSubstr;
 constexpr const char* kCoin = "{type: memoryless, probabilities: [0.3, 0.7]}";
 constexpr const char* kChain = "{type: markov, transitions: [[0.89, 0.11], [0.37, 0.63]]}";
 
-std::string config(const std::string& source, const std::string& code, const std::string& more = "") {
+std::string config(const std::string& source, const std::string& code,
+                   const std::string& more = "") {
   return "source: " + source + "\ncodes:\n  - {label: code, type: " + code + "}\n" + more;
 }
 
@@ -25,21 +26,27 @@ TEST(DictionaryCodes, GiveKnownDigits) {
   const Row chain = cell(kChain, "tunstall, size: 2^40", "excess");
   EXPECT_EQ(chain.exact, "0.33085876953027457844");
   EXPECT_EQ(chain.asymptotic, "0.33145831469312454055");
-  EXPECT_EQ(cell(kChain, "greedy, size: 2^20, weights: [1, 2]", "excess").exact, "0.26551939904426014339");
+  EXPECT_EQ(cell(kChain, "greedy, size: 2^20, weights: [1, 2]", "excess").exact,
+            "0.26551939904426014339");
   EXPECT_EQ(cell(kChain, "greedy, size: 2^20", "excess").asymptotic, "0.26754473643351382250");
-  EXPECT_EQ(cell(kCoin, "welch_gallager, threshold: 2^16", "excess").asymptotic, "0.81517766663172234330");
-  EXPECT_EQ(cell("{type: memoryless, probabilities: [1/2, 1/4, 1/4]}", "khodak, threshold: 2^40", "entries").exact,
+  EXPECT_EQ(cell(kCoin, "welch_gallager, threshold: 2^16", "excess").asymptotic,
+            "0.81517766663172234330");
+  EXPECT_EQ(cell("{type: memoryless, probabilities: [1/2, 1/4, 1/4]}", "khodak, threshold: 2^40",
+                 "entries")
+                .exact,
             "2932031007403");
-  EXPECT_EQ(cell("{type: uniform, alphabet: 10^30}", "tunstall, size: 10^60", "phrase_length").exact,
-            "2.0000000000000000000");
+  EXPECT_EQ(
+      cell("{type: uniform, alphabet: 10^30}", "tunstall, size: 10^60", "phrase_length").exact,
+      "2.0000000000000000000");
 }
 
 // 400 intervals at 90 percent miss 40 times, with a deviation of 6.
 TEST(DictionaryCodes, IntervalsCoverTheExactValueAtTheirStatedRate) {
   for (const char* source : {kCoin, kChain}) {
-    const Results results = run_text(config(
-        source, "tunstall, size: 64",
-        "sweep: {n: {from: 1, to: 400}}\nmonte_carlo: {letters: 3000, trials: 8, seed: n, confidence: 0.9}"));
+    const Results results =
+        run_text(config(source, "tunstall, size: 64",
+                        "sweep: {n: {from: 1, to: 400}}\nmonte_carlo: {letters: 3000, trials: 8, "
+                        "seed: n, confidence: 0.9}"));
     for (const char* quantity : {"phrase_length", "phrase_variance", "excess", "rate"}) {
       int misses = 0;
       for (std::size_t point = 0; point < 400; ++point) {
@@ -62,10 +69,11 @@ TEST(DictionaryCodes, MeasureWhatTheyCalculate) {
       {kChain, "max_entropy, size: 20"},
       {kChain, "dictionary, words: [0, 1, 0000, 0010, 111]"},
       // Period 2, and all words have two letters, so there are two classes of parsing points.
-      {"{type: unifilar, emit: [[0.5, 0.5], [0.6, 0.4]], next: [[1, 1], [0, 0]]}", "tunstall, size: 4"}};
+      {"{type: unifilar, emit: [[0.5, 0.5], [0.6, 0.4]], next: [[1, 1], [0, 0]]}",
+       "tunstall, size: 4"}};
   for (const auto& [source, code] : cases) {
-    const Results results =
-        run_text(config(source, code, "monte_carlo: {letters: 30000, trials: 12, confidence: 0.9999}"));
+    const Results results = run_text(
+        config(source, code, "monte_carlo: {letters: 30000, trials: 12, confidence: 0.9999}"));
     for (const char* quantity : {"phrase_length", "phrase_variance", "excess", "parse_state[0]"}) {
       const Row r = row(results, "code", quantity);
       EXPECT_GE(number(r.exact), number(r.ci_low) - 1e-9) << code << quantity;
@@ -76,7 +84,8 @@ TEST(DictionaryCodes, MeasureWhatTheyCalculate) {
 
 TEST(DictionaryCodes, MeasureAFittedSourceOnItsOwnLetters) {
   // The words are 00, 01 and 1, and the last phrase is cut short.
-  const Row r = cell("{type: sequence, letters: [0, 0, 1, 0, 1, 0]}", "tunstall, size: 3", "phrase_length");
+  const Row r =
+      cell("{type: sequence, letters: [0, 0, 1, 0, 1, 0]}", "tunstall, size: 3", "phrase_length");
   EXPECT_DOUBLE_EQ(number(r.measured), 6.0 / 4);
 }
 
@@ -87,8 +96,29 @@ TEST(DictionaryCodes, LeaveANoteWhereThereIsNoAnswer) {
   EXPECT_THAT(cell(kChain, "merged_tunstall, size: 2^60", "rate").note, HasSubstr("limited"));
   EXPECT_THAT(cell(kChain, "best_policy, size: 2^60", "rate").note, HasSubstr("limited"));
   EXPECT_THAT(cell("{type: memoryless, probabilities: [(sqrt(5) - 1)/2, (3 - sqrt(5))/2]}",
-                   "tunstall, size: 100", "excess").note,
+                   "tunstall, size: 100", "excess")
+                  .note,
               HasSubstr("numerically"));
+}
+
+TEST(DictionaryCodes, GiveUpOnWhatIsPastReach) {
+  const std::string wide = "{type: memoryless, weights: [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31]}";
+  EXPECT_THAT(cell(wide, "tunstall, size: 2^200", "rate").note, HasSubstr("too many classes"));
+  EXPECT_THAT(cell(wide, "welch_gallager, threshold: 2^60", "rate").note,
+              HasSubstr("too many classes"));
+  const Results results =
+      run_text(config("{type: memoryless, probabilities: [1e-9, 1 - 1e-9]}",
+                      "khodak, threshold: 1000", "monte_carlo: {letters: 1000}"));
+  EXPECT_THAT(row(results, "code", "rate").note, HasSubstr("measured: a stored dictionary"));
+}
+
+TEST(DictionaryCodes, WarnWhenTrialsCannotSeeALetter) {
+  const auto note = [](const std::string& source) {
+    const std::string text = config(source, "tunstall, size: 8", "monte_carlo: {letters: 1000}");
+    return row(run_text(text), "code", "rate").note;
+  };
+  EXPECT_THAT(note("{type: memoryless, probabilities: [1e-9, 1 - 1e-9]}"), HasSubstr("too rare"));
+  EXPECT_THAT(note(kCoin), Not(HasSubstr("too rare")));
 }
 
 TEST(DictionaryCodes, RefuseBadInputAndSayWhy) {
