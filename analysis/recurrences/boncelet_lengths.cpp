@@ -132,14 +132,13 @@ std::shared_ptr<const DirichletSeries> boncelet_series(const BonceletSplit& spli
   return DirichletSeries::shared(key, [&] {
     SeriesInput input{.toll = {{1, 0, 0}}, .span = span};
     input.cut = std::min(kSeriesTerms, 16 * kSeriesTerms / split.letters());
-    const double delta = split.delta().to_double();
     for (std::size_t j = 0; j < split.letters(); ++j) {
       const Real& p = split.probabilities()[j];
       if (p.sign() == 0) continue;
-      SeriesInput::Part part{p.to_double(), -log(p).to_double(), 1, 2};
-      if (split.letters() == 2) {
-        part.above = j == 0 ? delta : 1 - delta;
-        part.below = 1 - part.above;
+      SeriesInput::Part part = part_of(p, p, j == 0 ? split.delta() : -split.delta(), j != 0);
+      if (split.letters() > 2) {  // a subtree lies between two rounded cuts
+        part.below = 1;
+        part.above = 2;
       }
       input.parts.push_back(part);
     }

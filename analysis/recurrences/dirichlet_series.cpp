@@ -26,6 +26,20 @@ Ball around(double centre, double radius) {
 
 }  // namespace
 
+// With a ratio a / q, rounding takes off (or adds) one of q evenly spaced fractions.
+SeriesInput::Part part_of(const Real& weight, const Real& ratio, const Real& shift, bool up) {
+  Real least = 0;
+  Real most = 1;
+  if (ratio.is_rational()) {
+    const Integer q = ratio.rational().get_den();
+    const Real scaled_shift = (up ? -shift : shift) * q;
+    least = (scaled_shift - floor(scaled_shift)) / q;
+    most = least + fraction(q - 1, q);
+  }
+  return {weight.to_double(), -log(ratio).to_double(), ((up ? -least : most) - shift).to_double(),
+          (shift + (up ? most : -least)).to_double()};
+}
+
 DirichletSeries::DirichletSeries(SeriesInput input) : input_(std::move(input)) {
   std::ranges::sort(input_.parts, std::greater<>(), &SeriesInput::Part::length);
   const double s = input_.exponent;

@@ -63,6 +63,9 @@ struct SeriesInput {
   std::function<void(Table&)> fill;  // called by the constructor only
 };
 
+// For the term weight T(floor(ratio n + shift)), or with a ceiling.
+SeriesInput::Part part_of(const Real& weight, const Real& ratio, const Real& shift, bool up);
+
 class DirichletSeries {
  public:
   // Throws OutOfReach if the cut is too near for the bound to hold.

@@ -95,10 +95,8 @@ SeriesInput input_of(const Recurrence& recurrence, const MasterTheorem& theorem)
   SeriesInput::Grid grid;
   bool on_grid = input.span && divides_by_whole_numbers(recurrence);
   for (const Branch& branch : recurrence.branches) {
-    const double shift = branch.shift.to_double();
     const bool up = branch.rounding == Rounding::up;
-    input.parts.push_back({branch.weight.to_double(), -log(branch.ratio).to_double(),
-                           (up ? 0 : 1) - shift, shift + (up ? 1 : 0)});
+    input.parts.push_back(part_of(branch.weight, branch.ratio, branch.shift, up));
     (up ? grid.up : grid.down) = true;
     on_grid = on_grid && branch.shift.sign() == 0;
   }

@@ -138,7 +138,7 @@ KhodakWord::KhodakWord(const KhodakRule& rule, const KhodakDesign& design)
 void KhodakWord::choose() {
   block_ = nullptr;
   if (good_) return;
-  minus_ = design_->is_minus(length_);
+  minus_ = length_ <= design_->cutoff && design_->is_minus(length_);
   if (length_ > design_->cutoff) return;
   block_ = &rule_->blocks()[rule_->choose(rule_->letters().by_group(type_), minus_)];
 }
