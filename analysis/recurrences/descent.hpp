@@ -18,7 +18,7 @@ inline constexpr std::size_t kMaxFrontier = 1'000'000;
 [[noreturn]] void too_many_arguments();
 
 // Throws at once if a descent from n, with these ratios below 1 and `steps` steps from each
-// argument, is sure to be past the limit.
+// argument, is past the limit by a low estimate.
 void check_reach(const std::vector<Real>& ratios, const Integer& n, double steps);
 
 // The steps that one step counts as, for arguments as long as n.

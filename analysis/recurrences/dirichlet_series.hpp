@@ -8,7 +8,8 @@
 //
 // The series is cut at x = K. Past that the toll is integrated in closed form, and rounding is
 // bounded: an argument stays within a fixed distance of n times the product of the ratios, so it
-// can move the limit by no more than T varies over that distance near K. The error is of order 1/K.
+// can move the limit by no more than T varies over that distance near K. For a smooth T that is of
+// order 1/K.
 //
 // A toll C n^s0 adds (C / mu) ln n, which is left out, and a constant, which is included.
 #pragma once
