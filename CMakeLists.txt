@@ -68,6 +68,8 @@ if(REDLAB_MPI AND MPI_FOUND)
   target_compile_definitions(redlab PRIVATE REDLAB_MPI)
 endif()
 
+include(cmake/install.cmake)
+
 if(REDLAB_TESTS)
   enable_testing()
   add_subdirectory(tests)

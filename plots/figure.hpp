@@ -18,6 +18,7 @@ struct Series {
   Style style = Style::solid;
   std::size_t colour = 0;
   std::vector<Point> points;
+  std::string kind;  // what the style stands for, such as "exact"
 };
 
 struct Figure {

@@ -16,13 +16,12 @@ h1, h2 { line-height: 1.2 }
 h2 { margin-top: 2.5rem; padding-top: 1rem; border-top: 1px solid #ccc }
 p { max-width: 50rem }
 .remark, small { color: #555; font-size: .85rem }
-small { display: block; font-weight: normal }
+small { display: block; font-weight: normal; max-width: 30rem }
 .scroll { overflow-x: auto; margin: 1rem 0 }
 table { border-collapse: collapse; font-size: .9rem }
 th, td { text-align: left; vertical-align: top; padding: .25rem .6rem; border-bottom: 1px solid #ddd }
 th { border-bottom: 2px solid #888 }
-.number { font: .8rem/1.7 ui-monospace, monospace; max-width: 16rem; white-space: nowrap;
-          overflow: hidden; text-overflow: ellipsis }
+.number { font: .8rem/1.7 ui-monospace, monospace; white-space: nowrap }
 .good, .doubtful, .bad { font-weight: 600 }
 .good { color: #00609a } .doubtful { color: #7a5c00 } .bad { color: #b34700 }
 img { display: block; width: 100%; max-width: 50rem; margin-top: 1rem }

@@ -46,8 +46,18 @@ std::string dot_tree(const std::string& caption, const Codebook& book, std::size
 }
 
 std::string table(const std::string& caption, const Codebook& book) {
+  const bool spaced = std::ranges::any_of(book.lines, [](const Codebook::Line& line) {
+    return std::ranges::any_of(line.path, [](const std::string& edge) { return edge.size() > 1; });
+  });
   std::vector<std::vector<std::string>> rows{book.columns};
-  for (const Codebook::Line& line : book.lines) rows.push_back(line.cells);
+  std::vector<std::string> words{"word"};
+  bool shown = true;  // whether some column already spells the paths
+  for (const Codebook::Line& line : book.lines) {
+    rows.push_back(line.cells);
+    words.push_back(fmt::format("{}", fmt::join(line.path, spaced ? " " : "")));
+    shown = shown && (line.path.empty() || std::ranges::count(line.cells, words.back()) > 0);
+  }
+  for (std::size_t i = 0; i < rows.size() && !shown; ++i) rows[i].insert(rows[i].begin(), words[i]);
   return one_line(caption) + '\n' + aligned(rows);
 }
 

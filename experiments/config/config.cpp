@@ -75,6 +75,9 @@ void apply_setting(Node& root, const std::string& setting) {
                                  suggestion(name, known)));
 }
 
+// The results are held in memory, at about 1 kB for each subject at each point.
+constexpr std::size_t kMaxSubjectPoints = 5'000'000;
+
 // The key, unless it is absent or left blank.
 std::optional<Value> given(const Value& map, std::string_view key) {
   auto value = map.find(key);
@@ -167,6 +170,10 @@ void read_subjects(Config& config, const Value& top) {
     }
   }
   if (config.subjects.empty()) top.fail("there is nothing to run; give a source and codes");
+  if (config.subjects.size() * config.sweep.points > kMaxSubjectPoints) {
+    top["sweep"].fail(
+        fmt::format("its points times the subjects are past the limit of {}", kMaxSubjectPoints));
+  }
 }
 
 void read_definitions(Config& config, const Value& value) {

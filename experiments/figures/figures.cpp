@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <deque>
 
 namespace redlab {
 namespace {
@@ -129,6 +128,7 @@ class Maker {
     CellDefaults defaults;
     Series::Style style;
     std::size_t owner;  // the subject or curve, which sets the colour
+    std::string column;
   };
 
   // The cells that an expression names, directly or through definitions.
@@ -162,7 +162,7 @@ class Maker {
         std::string name(kNumberFields[column].name);
         std::ranges::replace(name, '_', ' ');
         const auto style = std::array{solid, dashed, dotted, dotted, error_bars}[column];
-        traces.push_back({subject->label + ", " + name, &y, {subject, column}, style, owner});
+        traces.push_back({subject->label, &y, {subject, column}, style, owner, name});
       }
       ++owner;
     }
@@ -230,7 +230,8 @@ class Maker {
   [[nodiscard]] std::vector<Series> trace_line(const std::vector<Trace>& traces,
                                                const std::vector<std::size_t>& points) const {
     std::vector<Series> series;
-    for (const Trace& trace : traces) series.push_back({.style = trace.style});
+    for (const Trace& trace : traces)
+      series.push_back({.style = trace.style, .kind = trace.column});
     for (const std::size_t point : points) {
       PointCells cells(config_, results_, point);
       std::set<long> all;
@@ -257,9 +258,11 @@ class Maker {
                   const Variable& up) const {
     Figure figure = frame(plan_.y);
     figure.heat_map = true;
-    Series map{with_unit(plan_.z) + (trace.defaults.subject == nullptr ? "" : ": " + trace.label),
-               {},
-               trace.defaults.column};
+    Series map{
+        with_unit(plan_.z) +
+            (trace.defaults.subject == nullptr ? "" : ": " + trace.label + ", " + trace.column),
+        {},
+        trace.defaults.column};
     for (const Variable& other : config_.sweep.variables) {
       if (&other == &across || &other == &up || other.values.size() == 1) continue;
       figure.title += fmt::format(" ({} = {})", other.name, other.labels[other.index(corner)]);

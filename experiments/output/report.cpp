@@ -103,7 +103,8 @@ void add_table(Page& page, const Config& config, const Results& results, std::si
         cells.push_back({v.labels[v.index(point)], Look::number});
       cells.insert(cells.end(), {{row.subject},
                                  {row.quantity, Look::text, row.unit},
-                                 {row.exact, Look::number},
+                                 row.exact.size() > 30 ? TableCell{.small = row.exact}
+                                                       : TableCell{row.exact, Look::number},
                                  {short_number(row.asymptotic), Look::number},
                                  {measured_text(row), Look::number},
                                  {bounds_text(row), Look::number},

@@ -58,6 +58,15 @@ std::vector<Row> chosen_rows(std::vector<Row> rows) {
   for (std::size_t i = 0; i < order.size(); ++i) order[i] = i;
   std::ranges::sort(order, {}, rank);
   order.resize(std::min(order.size(), kSummaryRows));
+  // The source's lesser rows are shown only when it stands alone.
+  const auto is_setting = [](const Row& row) {
+    return row.subject == "source" || row.subject == "channel";
+  };
+  std::erase_if(order, [&](std::size_t i) {
+    const bool lesser = std::ranges::count(best, rows[i].quantity) == 0;
+    return !is_setting(rows.back()) && lesser &&
+           (is_setting(rows[i]) || (rows[i].quantity.ends_with("[0]") && rows[i].exact == "1"));
+  });
   std::ranges::sort(order);
   std::vector<Row> chosen;
   for (const std::size_t i : order) chosen.push_back(std::move(rows[i]));
