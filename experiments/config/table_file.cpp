@@ -143,7 +143,10 @@ bool column_counts(std::span<const Cells> rows) {
 }
 
 void drop_first_column(std::vector<Cells>& rows) {
-  for (Cells& row : rows) row.erase(row.begin());
+  for (Cells& row : rows) {
+    if (row.size() == 1) throw ConfigError(row.front().place, "this row has a name but no numbers");
+    row.erase(row.begin());
+  }
 }
 
 class Frame {

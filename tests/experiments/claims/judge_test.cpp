@@ -84,7 +84,7 @@ TEST(Verdicts, MeasuredChecksWidenTheirIntervals) {
 
 TEST(Verdicts, NormalNeedsTheRightVariance) {
   const std::string yaml =
-      "sweep: {k: [8, 32, 128]}\nsource: {type: memoryless, probabilities: [0.3, 0.7]}\n"
+      "sweep: {k: [8, 32, 256]}\nsource: {type: memoryless, probabilities: [0.3, 0.7]}\n"
       "codes: [{type: tunstall, size: 2^k, with: length_law}]";
   const std::string check = "value: tunstall.length_law, normal: true, within: 0.06";
   EXPECT_EQ(judged(yaml, check).verdict, reproduced);

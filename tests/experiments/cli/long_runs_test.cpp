@@ -50,10 +50,12 @@ TEST_F(LongRun, ResumesAfterASignal) {
   folder_.write("config.yaml", sweep("{from: 2, to: 150}", "3e5"));
   for (const auto& [signal, status] : {std::pair{"INT", 130}, {"KILL", 137}}) {
     fs::remove_all(folder_ / "out");
-    const std::string watcher = R"((until [ "$(cat "$0/journal.jsonl" | wc -l)" -gt 2 ] || ! kill -0 $$;
-    do sleep 0.01;
-    done; kill -)";
-    EXPECT_EQ(run("out", {"--threads", "1"}, watcher + signal + R"( $$) 2>&- & exec env --default-signal "$@")").status, status);
+    const std::string watcher =
+        R"sh((until [ "$(cat "$0/journal.jsonl" | wc -l)" -gt 2 ] || ! kill -0 $$; do sleep 0.01; done; kill -)sh";
+    EXPECT_EQ(run("out", {"--threads", "1"},
+                  watcher + signal + R"sh( $$) 2>&- & exec env --default-signal "$@")sh")
+                  .status,
+              status);
     expect_resume_completes();
   }
 }

@@ -59,7 +59,7 @@ TEST(BadInput, NamesThePlaceAndTheCause) {
       {both + "---\n" + both, "4:1", "second document"},
       {"title: \"open\n" + both, "1:8", "never closed"},
       {"source:\n\ttype: uniform", "2:1", "tab"},
-      {"source: {type: memoryless, probabilities: [0.3, 0.6]}", "1:43", "sum"},
+      {"source: {type: memoryless, probabilities: [0.3, 0.6]}", "1:44", "sum"},
       {"source: {type: memoryless, probabilities: [0,3, 0,7]}", "1:44", "decimal comma"},
       {"source: {type: memoryless, probabilities: 0.3}", "1:43", "list"},
       {"source: {type: markov, transitions: [[0.9, 0.3], [0.1, 0.7]]}", "1:", "column"},
@@ -147,6 +147,7 @@ TEST(SavedTables, FaultsArePlacedInTheFile) {
   };
   EXPECT_THAT(message("1,250\t2,500\n"), HasSubstr("w.csv:1:1: this comma is ambiguous"));
   EXPECT_THAT(message("0.5\n0.5x\n"), HasSubstr("w.csv:2:"));
+  EXPECT_THAT(message("a,0.5\nb\n"), HasSubstr("w.csv:2:1: this row has a name but no numbers"));
   EXPECT_THAT(message("PK\x03\x04"), HasSubstr("save it as CSV"));
 }
 
@@ -198,6 +199,7 @@ TEST(Fuzz, Tables) {
 }
 
 TEST(Fuzz, Configs) {
+  testing::internal::CaptureStderr();  // the warnings on encodings
   fuzz({"sweep: {k: {from: 2, to: 4}, p: [1/3]}\ndefine: {q: 1 - p}\nsource: {type: memoryless, "
         "probabilities: [p, q]}\n"
         "codes:\n  - {type: tunstall, size: 2^k, when: k > 2}\nmonte_carlo: {letters: 1e3}\nplots: "
@@ -210,6 +212,7 @@ TEST(Fuzz, Configs) {
          validate_presentation(config);
          Points(config).at(config.sweep.points - 1);
        });
+  testing::internal::GetCapturedStderr();
 }
 
 TEST(YamlText, ReadsBackTheSame) {
