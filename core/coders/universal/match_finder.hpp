@@ -1,7 +1,7 @@
-// The true longest match in a sliding window: by hashing while that is cheap, then by sorting.
+// The true longest match in a sliding window: from buckets while that is cheap, then by sorting.
 #pragma once
 
-#include "core/coders/universal/hash_ladder.hpp"
+#include "core/coders/universal/bucket_window.hpp"
 #include "core/coders/universal/suffix_window.hpp"
 
 namespace redlab::universal {
@@ -11,7 +11,7 @@ inline constexpr long kMaxWindow = 1L << 30;
 class MatchFinder {
  public:
   MatchFinder(TextView text, std::size_t alphabet, std::size_t window)
-      : hashed_(std::in_place, text, alphabet, window),
+      : buckets_(std::in_place, text, alphabet, window),
         sorted_(text, window, std::max<std::size_t>(4 * window, 1 << 16)) {}
 
   // About the most bytes it needs, beside the text.
@@ -22,15 +22,15 @@ class MatchFinder {
   // The match may run past `position`. Positions must not fall from one call to the next, and
   // `limit`, the longest length wanted, is from 1 to the number of letters left.
   Match longest(std::size_t position, std::size_t limit) {
-    if (hashed_) {
-      if (const auto match = hashed_->longest(position, limit)) return *match;
-      hashed_.reset();
+    if (buckets_) {
+      if (const auto match = buckets_->longest(position, limit)) return *match;
+      buckets_.reset();
     }
     return sorted_.longest(position, limit);
   }
 
  private:
-  std::optional<HashLadder> hashed_;
+  std::optional<BucketWindow> buckets_;
   SuffixWindow sorted_;
 };
 

@@ -4,12 +4,9 @@
 // then do not depend on one another, and the processor fetches them side by side.
 #pragma once
 
-#include <sys/mman.h>
-
 #include <cstdint>
-#include <cstdlib>
-#include <memory>
-#include <new>
+
+#include "core/coders/universal/scattered_array.hpp"
 
 namespace redlab::universal {
 
@@ -34,17 +31,7 @@ class NodeTable {
   }
 
   explicit NodeTable(std::size_t most_nodes)
-      : size_(cells_for(most_nodes)), cells_(static_cast<Cell*>(std::calloc(size_, sizeof(Cell)))) {
-    if (!cells_) throw std::bad_alloc();
-#ifdef MADV_HUGEPAGE
-    constexpr std::size_t kHugePage = std::size_t{1} << 21;
-    void* start = cells_.get();
-    std::size_t bytes = size_ * sizeof(Cell);
-    if (std::align(kHugePage, kHugePage, start, bytes) != nullptr) {
-      madvise(start, bytes - bytes % kHugePage, MADV_HUGEPAGE);
-    }
-#endif
-  }
+      : size_(cells_for(most_nodes)), cells_(scattered_array<Cell>(size_)) {}
 
   // The cell that holds the key, or the empty one where it belongs.
   Cell& find(std::uint64_t hash, std::uint64_t key) {
@@ -57,11 +44,8 @@ class NodeTable {
   }
 
  private:
-  struct Free {
-    void operator()(Cell* cells) const { std::free(cells); }
-  };
   std::size_t size_;
-  std::unique_ptr<Cell, Free> cells_;
+  ScatteredArray<Cell> cells_;
 };
 
 }  // namespace redlab::universal
