@@ -125,17 +125,13 @@ class SplittingFlow {
       Ball inner;
       for (; !level.empty(); level.erase(level.begin())) {
         auto& [place, ranges] = *level.begin();
-        drop_rare(ranges, flow.lost);
+        drop_rare(ranges, depth, flow);
         for (const auto& range : ranges) inner += range.second;
         if (!ranges.empty()) extend(place, ranges, deeper, flow);
       }
       flow.pass(depth, inner);
       level = std::move(deeper);
     }
-    // Each letter takes at least one codeword from the range, so no phrase is longer than M.
-    const Ball longest(splitting_.size);
-    flow.length.widen(flow.lost * longest);
-    flow.square.widen(flow.lost * square(longest));
     return flow;
   }
 
@@ -148,11 +144,16 @@ class SplittingFlow {
     throw OutOfReach("the tree is past the limit of 2e7 steps over classes of strings");
   }
 
-  void drop_rare(Ranges& ranges, Ball& lost) const {
-    const long least = -Precision::bits() - 2 * bit_length(splitting_.size);
-    std::erase_if(ranges, [&](const auto& range) {
-      if (range.second.magnitude_bits() >= least) return false;
-      lost += range.second;
+  // Each letter takes at least one codeword from the range, and that bounds what is left of a
+  // phrase.
+  static void drop_rare(Ranges& ranges, std::size_t depth, Flow& flow) {
+    std::erase_if(ranges, [&](const auto& entry) {
+      const auto& [range, mass] = entry;
+      const long length_bits = std::max<long>(bit_length(range), std::bit_width(depth)) + 1;
+      if (mass.magnitude_bits() + 2 * length_bits >= 16 - Precision::bits()) return false;
+      flow.lost += mass;
+      flow.length.widen(scaled(mass, length_bits));
+      flow.square.widen(scaled(mass, 2 * length_bits));
       return true;
     });
   }

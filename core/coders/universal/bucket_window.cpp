@@ -30,6 +30,14 @@ void BucketWindow::insert_before(std::size_t position) {
     for (std::size_t i = 0; i < keys.size() && at < position; ++i, ++at) {
       if (i + kFetchAhead < keys.size())
         __builtin_prefetch(&newest[keys[i + kFetchAhead] >> shift]);
+      // A search may start there, and would look at these three chains first.
+      if (i + kFetchAhead / 4 < keys.size()) {
+        const std::size_t bucket = keys[i + kFetchAhead / 4] >> shift;
+        for (const std::size_t near : {bucket - 1, bucket, bucket + 1}) {
+          const Link first = newest[near & ring];
+          __builtin_prefetch(&older[(first.after - 1) & ring * first.has_older]);
+        }
+      }
       Link& link = newest[keys[i] >> shift];
       older[at & ring] = link;
       link = {static_cast<std::uint32_t>(at + 1), keys[i], link.after + window > at + 1};

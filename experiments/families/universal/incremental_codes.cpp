@@ -20,13 +20,14 @@ class IncrementalCode final : public TextSubject {
       : TextSubject(setting), rule_(rule), letters_(std::move(letters)), order_(order) {}
 
   void exact(Answers& out) override {
-    if (parses_as_lz78()) write(mean_phrase_count(source(), letters()), out);
+    write(out, [&] { return mean_phrase_count(source(), letters()); });
   }
 
   void asymptotic(Answers& out) override {
-    if (!parses_as_lz78()) return;
-    const Ball phrases = SearchTreeLimit(analysed()).phrases(letters());
-    write({phrases, lz78_bits(source().alphabet(), phrases)}, out);
+    write(out, [&] {
+      const Ball phrases = SearchTreeLimit(analysed()).phrases(letters());
+      return PhraseCount{phrases, lz78_bits(source().alphabet(), phrases)};
+    });
   }
 
   void bounds(Answers& lower, Answers& upper) override {
@@ -100,6 +101,13 @@ class IncrementalCode final : public TextSubject {
   [[nodiscard]] const Integer& letters() const {
     if (!letters_) throw OutOfReach("it needs a length: give monte_carlo.letters, or letters");
     return *letters_;
+  }
+
+  void write(Answers& out, const std::function<PhraseCount()>& count) const {
+    if (!parses_as_lz78()) return;
+    std::vector<std::string> names;
+    for (const Quantity& quantity : text_quantities({})) names.push_back(quantity.name);
+    out.attempt(names, [&] { write(count(), out); });
   }
 
   void write(const PhraseCount& count, Answers& out) const {
