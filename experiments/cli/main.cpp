@@ -9,6 +9,7 @@
 
 #include "experiments/cli/commands.hpp"
 #include "experiments/cli/mpi/launch.hpp"
+#include "experiments/files/commands.hpp"
 
 namespace redlab {
 namespace {
@@ -61,6 +62,9 @@ class CommandLine {
             [this] { return plot_command(options_.out); })
         ->add_option("DIR", options_.out, "A folder that `redlab run` wrote")
         ->required();
+
+    add_file_command("encode", "Compress a file with the config's one code", encode_file);
+    add_file_command("decode", "Restore a file, given the config that encoded it", decode_file);
   }
 
   int run(int count, char** words) {
@@ -98,6 +102,16 @@ class CommandLine {
     return command;
   }
 
+  void add_file_command(const std::string& name, const std::string& help,
+                        decltype(&encode_file) convert) {
+    CLI::App* file = with_config(command(name, help, [this, convert] {
+      convert(config(), in_, options_.out);
+      return 0;
+    }));
+    file->add_option("IN", in_, "The file to read")->required();
+    file->add_option("OUT", options_.out, "The file to write")->required();
+  }
+
   void add_effort(CLI::App* command) {
     command
         ->add_option("--threads", threads_, "Default: every core; the results do not depend on it")
@@ -114,6 +128,7 @@ class CommandLine {
   RunOptions options_;
   std::vector<std::string> names_;
   std::string format_;
+  std::string in_;
   int threads_ = tbb::info::default_concurrency();
 };
 
