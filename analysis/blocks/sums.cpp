@@ -87,6 +87,17 @@ Ball undershoot(const TypeCounts& table, const Information& information, const L
   return sum;
 }
 
+// The excess is then of the order of the squared distance.
+long near_power_bits(const Real& probability, unsigned long radix) {
+  constexpr long kSpareBits = 20;
+  const Precision precision(64);
+  const Ball digits = -log(probability.accurate_ball(64)) / log(Ball(radix));
+  const Integer nearest = digits.nearest_integer();
+  if ((digits - Ball(nearest)).magnitude_bits() > -kSpareBits) return 0;
+  const Real gap = probability * pow(Real(radix), nearest) - 1;
+  return gap.sign() == 0 ? 0 : -2 * gap.accurate_ball(16).magnitude_bits();
+}
+
 Ball letter_entropy(const Source& source, const Information& information) {
   Ball sum;
   for (const Source::Edge& e : source.edges(0)) {

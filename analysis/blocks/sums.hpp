@@ -29,6 +29,9 @@ CodeSums enclosed_huffman_sums(const TypeCounts& table, const Information& infor
 Ball undershoot(const TypeCounts& table, const Information& information, const Lengths& lengths,
                 const Real& margin);
 
+// The bits that cancel in an excess when a probability is very near a power of the radix.
+long near_power_bits(const Real& probability, unsigned long radix);
+
 // The entropy of a memoryless source's letter.
 Ball letter_entropy(const Source& source, const Information& information);
 

@@ -101,6 +101,29 @@ int Information::compare(Type a, Type b, long shift) const {
   tidy(difference);
   if (difference.empty()) return shift == 0 ? 0 : shift > 0 ? -1 : 1;
 
+  const auto rational = [&](const Term& term) { return probabilities_[term.value].is_rational(); };
+  return std::ranges::all_of(difference, rational) ? proved_sign(difference, shift)
+                                                   : numerical_sign(difference, shift);
+}
+
+int Information::numerical_sign(Type difference, long shift) const {
+  if (fine_.empty()) {
+    for (const Real& p : probabilities_) fine_bits_ = std::max(fine_bits_, p.decision_bits());
+    fine_.resize(exact_.size());
+  }
+  const Precision precision(fine_bits_);
+  Ball sum = -shift;
+  for (const Term& term : difference) {
+    std::optional<Ball>& letter = fine_[term.value];
+    if (!letter) letter = exact_[term.value].accurate_ball(fine_bits_);
+    sum.add_product(*letter, term.times);
+  }
+  if (!sum.contains_zero()) return sum.surely_positive() ? 1 : -1;
+  tied_numerically_ = true;
+  return 0;
+}
+
+int Information::proved_sign(Type difference, long shift) const {
   std::vector<std::uint32_t> support;
   for (const Term& term : difference) support.push_back(term.value);
   auto known = bases_.find(support);
@@ -117,12 +140,7 @@ int Information::compare(Type a, Type b, long shift) const {
       sum[d] += basis.exponents(i + 1)[d] * difference[i].times;
     }
   }
-  const int sign = -basis.sign(sum);
-  if (sign == 0 && !tied_numerically_) {
-    tied_numerically_ =
-        !std::ranges::all_of(support, [&](auto v) { return probabilities_[v].is_rational(); });
-  }
-  return sign;
+  return -basis.sign(sum);
 }
 
 std::vector<Information::Floor> floors_of(const TypeList& types, const Information& information) {

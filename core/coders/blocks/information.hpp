@@ -1,8 +1,10 @@
 // The self-information -log P of a type, in digits of some radix, with floors and ties decided
-// exactly. Floating point settles the clear cases and a LogBasis the rest.
+// exactly. Floating point settles the clear cases and a LogBasis the rest; with irrational
+// probabilities, what vanishes to thousands of bits is a tie.
 #pragma once
 
 #include <map>
+#include <optional>
 #include <vector>
 
 #include "core/coders/blocks/types.hpp"
@@ -39,6 +41,9 @@ class Information {
   [[nodiscard]] bool tied_numerically() const { return tied_numerically_; }
 
  private:
+  [[nodiscard]] int proved_sign(Type difference, long shift) const;
+  [[nodiscard]] int numerical_sign(Type difference, long shift) const;
+
   std::vector<Real> probabilities_;
   unsigned long radix_;
   std::vector<Real> exact_;
@@ -47,6 +52,8 @@ class Information {
   mutable std::vector<Ball> balls_;
   // One for each set of values met: a source may have too many for a single basis.
   mutable std::map<std::vector<std::uint32_t>, LogBasis> bases_;
+  mutable long fine_bits_ = 0;
+  mutable std::vector<std::optional<Ball>> fine_;  // of each letter, to fine_bits_
   mutable bool tied_numerically_ = false;
 };
 

@@ -2,6 +2,7 @@
 // rank is the number of paths that enter its nodes by earlier arcs.
 #include <fmt/core.h>
 
+#include <cmath>
 #include <string>
 #include <unordered_map>
 
@@ -12,6 +13,8 @@ namespace redlab::blocks {
 namespace {
 
 constexpr double kMaxArcs = 6e6;
+constexpr double kLargeLayer = 1e4;
+constexpr std::size_t kSettledLayers = 6;
 constexpr std::uint32_t kNone = ~std::uint32_t{0};
 
 // The state, then the value and power of each term: compact, and it can be hashed.
@@ -87,11 +90,20 @@ class PathTypes : public TypeTable {
     Letter letter = 0;
   };
 
-  // Layers seldom shrink, so this one's size foretells the least work that is left.
-  void check_reach(const std::vector<Label>& layer, long left) const {
+  // Layers seldom shrink, and once large they grow at least like the power of the length that they
+  // have followed so far. That foretells the least work that is left.
+  void check_reach(const std::vector<Label>& layer, long left) {
     double arcs = 0;
     for (const Label& label : layer) arcs += static_cast<double>(source_.edges(label[0]).size());
-    if (static_cast<double>(arcs_.size()) + arcs * static_cast<double>(left) > kMaxArcs) {
+    widths_.push_back(arcs);
+    double to_come = arcs * static_cast<double>(left);
+    if (arcs > kLargeLayer && widths_.size() > kSettledLayers) {
+      const auto now = static_cast<double>(widths_.size());
+      const double power = 1 + std::log(arcs / widths_.end()[-3]) / std::log(now / (now - 2));
+      const double growth = std::pow(1 + static_cast<double>(left - 1) / now, power);
+      if (power > 1) to_come = std::max(to_come, arcs * now * (growth - 1) / power);
+    }
+    if (static_cast<double>(arcs_.size()) + to_come > kMaxArcs) {
       throw OutOfReach(
           fmt::format("counting the types is past the limit of {:.0f} steps", kMaxArcs));
     }
@@ -125,6 +137,7 @@ class PathTypes : public TypeTable {
   const Source& source_;
   std::vector<Node> nodes_;
   std::vector<Arc> arcs_;
+  std::vector<double> widths_;  // the arcs out of each layer
   std::size_t last_layer_ = 0;
 };
 

@@ -56,7 +56,13 @@ const std::vector<Cycles>& BlockCode::classes() {
   return classes_.get([&] { return find_cycles(source(), radix_); });
 }
 
-long BlockCode::extra_bits() const { return 2 * bit_length(block_) + given_->cancellation_bits(); }
+long BlockCode::extra_bits() const {
+  long cancelled = given_->cancellation_bits();
+  for (const Real& p : given_->source().probabilities()) {
+    cancelled = std::max(cancelled, near_power_bits(p, radix_));
+  }
+  return 2 * bit_length(block_) + cancelled;
+}
 
 CodeSums BlockCode::sums() {
   const bool huffman = rule_ == Rule::huffman;

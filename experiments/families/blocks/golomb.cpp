@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include "analysis/blocks/sums.hpp"
 #include "core/coders/blocks/golomb_coder.hpp"
 #include "core/numbers/decimal.hpp"
 #include "experiments/families/blocks/subjects.hpp"
@@ -19,7 +20,8 @@ constexpr long kMaxMeanQuotient = 10'000;
 constexpr std::uint64_t kShownNumbers = 32;
 
 long cancellation_bits(const Real& ratio) {
-  return 2 * std::max(0L, -(ratio * (1 - ratio)).accurate_ball(16).magnitude_bits());
+  return std::max(near_power_bits(ratio, 2),
+                  -2 * (ratio * (1 - ratio)).accurate_ball(16).magnitude_bits());
 }
 
 class GeometricRows final : public Subject {

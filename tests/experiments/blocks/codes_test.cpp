@@ -39,7 +39,7 @@ TEST(BlockFamily, WorkedExample) {
 
 TEST(BlockFamily, WholeSelfInformationLeavesNoExcess) {
   for (const char* law : {"1", "1/2, 0, 1/2", "1/2, 1/4, 1/4"}) {
-    const Results results = run_all(memoryless(law), "1e9");
+    const Results results = run_all(memoryless(law), "1e15");
     for (const char* code : {"shannon", "huffman", "minimax_shannon"}) {
       EXPECT_EQ(row(results, code, "excess").exact, "0") << law;
       EXPECT_EQ(row(results, code, "max_excess").exact, "0") << law;
@@ -98,6 +98,15 @@ TEST(BlockFamily, HuffmanKeepsItsDigitsWhenOneBlockIsLikely) {
   EXPECT_EQ(excess.exact.size(), 22U) << excess.note;
   // One bit, and about log2(10^6) more for the thousandth of the blocks with a rare letter.
   EXPECT_NEAR(number(excess.exact), 1 + 0.019951 - 0.031340, 2e-5);
+}
+
+TEST(BlockFamily, ATinyExcessIsNotPrintedAsZero) {
+  // 1 - h(1/2 + x) is 2 x^2 / ln 2 to first order.
+  const Results coin = run_all(memoryless("1/2 - 1e-100, 1/2 + 1e-100"), "3");
+  EXPECT_NEAR(number(row(coin, "huffman", "excess").exact) * 1e200, 6 / std::numbers::ln2, 1e-12);
+  const Results numbers =
+      run_text("source: {type: geometric, ratio: 1/2 + 1e-100}\ncodes: [{type: golomb}]");
+  EXPECT_NEAR(number(row(numbers, "golomb", "excess").exact) * 1e200, 4 / std::numbers::ln2, 1e-12);
 }
 
 TEST(BlockFamily, MeasuredValuesHoldTheExactOnes) {
