@@ -6,6 +6,7 @@
 #include <yaml-cpp/parser.h>
 
 #include <algorithm>
+#include <charconv>
 #include <map>
 #include <optional>
 #include <sstream>
@@ -165,6 +166,17 @@ class Builder final : public YAML::EventHandler {
   int empty_documents_ = 0;
 };
 
+// The character that JSON writes as two escapes, which yaml-cpp refuses; 0 if none starts here.
+unsigned surrogate_pair(std::string_view text) {
+  if (text.size() < 12 || !text.starts_with("\\u") || text.substr(6, 2) != "\\u") return 0;
+  unsigned high = 0;
+  unsigned low = 0;
+  std::from_chars(&text[2], &text[6], high, 16);
+  std::from_chars(&text[8], &text[8] + 4, low, 16);
+  return high >> 10 == 0x36 && low >> 10 == 0x37 ? 0x10000 + ((high & 0x3ff) << 10 | (low & 0x3ff))
+                                                 : 0;
+}
+
 // Mends no-break spaces that stand for YAML's own, and refuses what yaml-cpp would misread or
 // would read whole before it reported anything.
 std::string prepared(std::string_view text, Place place) {
@@ -174,6 +186,11 @@ std::string prepared(std::string_view text, Place place) {
   std::size_t commas = 0;
   for (std::size_t i = 0; i < text.size(); ++i, ++place.column) {
     char c = text[i];
+    if (const unsigned code = c == '\\' ? surrogate_pair(text.substr(i)) : 0; code != 0) {
+      result += fmt::format("\\U{:08X}", code);
+      i += 11;
+      continue;
+    }
     if (text.substr(i).starts_with("\u00a0") &&
         (indent || result.ends_with(':') || result.ends_with(',') || result.ends_with('-'))) {
       c = ' ';

@@ -21,6 +21,15 @@ struct Line {
   Place place;
 };
 
+// What spreadsheets and statistics programs write where a number is missing.
+bool is_missing_mark(std::string_view text) {
+  const std::string lower = lower_case(text);
+  constexpr std::array kWords{"na", "nan", "n/a", "null", "none", "?"};
+  constexpr std::array kErrors{"#n/a", "#div/", "#value!", "#ref!", "#num!", "#name?", "#null!"};
+  return std::ranges::count(kWords, lower) > 0 ||
+         std::ranges::any_of(kErrors, [&](const char* mark) { return lower.starts_with(mark); });
+}
+
 std::vector<Line> lines_of(std::string_view text, Place place) {
   std::vector<Line> lines;
   for (; !text.empty(); ++place.line) {
@@ -28,7 +37,9 @@ std::vector<Line> lines_of(std::string_view text, Place place) {
     text.remove_prefix(std::min(text.size(), line.size() + 1));
     const std::string_view content = trimmed(line);
     if (content.find_first_not_of(",;\t\" ") == kNowhere) continue;
-    if (content.starts_with('#') || content.starts_with('%')) continue;
+    const bool comment =
+        content.starts_with('#') || content.starts_with('%') || content.starts_with("```");
+    if (comment && !is_missing_mark(content)) continue;
     lines.push_back({line, place});
     if (lines.size() > kMaxValues) break;
   }
@@ -43,6 +54,8 @@ char find_separator(std::span<const Line> lines) {
   }
   std::string bare;  // without what is quoted
   bool quoted = false;
+  while (lines.size() > 1 && lines.back().text.find_first_of(kDigits) == kNowhere)
+    lines = lines.first(lines.size() - 1);
   for (const char c : trimmed(lines.back().text)) {
     quoted = quoted != (c == '"');
     bare += quoted ? '"' : c;
@@ -149,6 +162,38 @@ void drop_first_column(std::vector<Cells>& rows) {
   }
 }
 
+// A first row of data whose number is blank or has words in it must not pass for a second header.
+void refuse_spoilt_row(const Cells& row, const Cells& header, const Cells& last) {
+  const auto has_decimal = [](const Node& cell) {
+    const std::size_t point = cell.text.find('.');
+    return point != kNowhere && cell.text.find_first_of(kDigits, point) == point + 1;
+  };
+  const bool lone_name = row.size() == 1 && header.size() > 1 && header.size() == last.size();
+  const bool words = row.size() == last.size() && !header.empty() && header.size() == row.size() &&
+                     std::ranges::any_of(row, has_decimal);
+  if (lone_name || words) {
+    throw ConfigError(
+        row.back().place,
+        "this row is ambiguous: it is not numbers, and the header is above it; mend or remove it");
+  }
+}
+
+void refuse_other_order(const Cells& header, const std::vector<Cells>& rows) {
+  if (header.size() < rows.size()) return;
+  std::vector<std::string> across;
+  std::vector<std::string> down;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    across.push_back(header[header.size() - rows.size() + i].text);
+    down.push_back(rows[i].front().text);
+  }
+  if (across == down) return;
+  std::ranges::sort(across);
+  std::ranges::sort(down);
+  if (across == down)
+    throw ConfigError(header.front().place,
+                      "the columns are not in the order of the rows; put both in one order");
+}
+
 class Frame {
  public:
   explicit Frame(const NameLookup& lookup) : lookup_(lookup) {}
@@ -167,22 +212,37 @@ class Frame {
 
     Cells header;
     std::size_t top = 0;
-    for (; top < rows.size() && is_header(std::span(rows).subspan(top)); ++top) header = rows[top];
+    for (; top < rows.size() && is_header(std::span(rows).subspan(top)); ++top) {
+      refuse_spoilt_row(rows[top], header, rows.back());
+      header = rows[top];
+    }
     rows.erase(rows.begin(), rows.begin() + static_cast<long>(top));
-    if (rows.empty() || rows.front().size() < 2) return;
+    if (rows.empty()) return;
+    const auto ends_in_words = [&](const Cells& row) {
+      return row.size() > 1 && !is_number(row.back());
+    };
+    while (std::ranges::all_of(rows, ends_in_words)) {
+      for (Cells& row : rows) row.pop_back();
+    }
+    if (const Node& last = rows.back().front();
+        same_name(last.text, "total") || same_name(last.text, "sum")) {
+      throw ConfigError(last.place, "this row looks like a total; remove it");
+    }
+    if (rows.front().size() < 2) return;
     const auto is_name = [this](const Cells& row) { return !is_number(row.front()); };
     const bool indexed =
         !header.empty() &&
         (header.front().text.empty() || is_corner(header.front()) ||
          (header.size() + 1 == rows.front().size() && rows[0][0].quoted && !rows[0][1].quoted));
     if (indexed || std::ranges::all_of(rows, is_name) || std::ranges::all_of(rows, first_empty)) {
+      refuse_other_order(header, rows);
       drop_first_column(rows);
     }
   }
 
  private:
   [[nodiscard]] bool is_number(const Node& cell) const {
-    if (same_name(cell.text, "inf") || cell.text == "∞") return true;
+    if (same_name(cell.text, "inf") || cell.text == "∞" || is_missing_mark(cell.text)) return true;
     if (cell.text.find_first_of(kDigits) == kNowhere) return false;
     // What starts like a number is meant as one, and is refused later if it is not.
     if (cell.text.find_first_of("0123456789.+-") == 0) return true;
@@ -266,6 +326,12 @@ Node parse_table(std::string_view bytes, const std::string& file, bool one_row,
     Frame(lookup).strip(rows);
   }
   if (rows.empty()) throw ConfigError(start, "the file has no numbers");
+  for (const Cells& row : rows) {
+    for (const Node& cell : row) {
+      if (cell.text.empty() || is_missing_mark(cell.text))
+        throw ConfigError(cell.place, "the number in this cell is missing");
+    }
+  }
   Node table{Node::Kind::list, rows.front().front().place};
   if (one_row) {
     table.items = single_row(std::move(rows));

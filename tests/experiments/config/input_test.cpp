@@ -99,13 +99,14 @@ TEST(BadInput, AliasesCannotExplode) {
 
 TEST(SavedConfigs, GiveTheCleanResult) {
   const std::string clean = "source:\n  type: memoryless\n  probabilities: [1/pi, 1 - 1*1/pi]\n";
-  for (const std::string& yaml : std::vector<std::string>{
-           "\xef\xbb\xbf" + clean, utf16(clean), "title: caf\xe9\n" + clean,
-           "---\n" + clean + "...\n",
-           "source:\r\n  type: memoryless\r\n  probabilities: [1/pi, 1 - 1/pi]\r\n",
-           "Source:\r  TYPE: Memoryless\r  Probabilities: [1/pi, 1 - 1/pi]",
-           "source: {type: memoryless, probabilities: [1/π, 1 − 1×1/π]}",
-           R"({"source": {"type": "memoryless", "probabilities": ["1/pi", "1 - 1/pi"]}})"}) {
+  for (
+      const std::string& yaml : std::vector<std::string>{
+          "\xef\xbb\xbf" + clean, utf16(clean), "title: caf\xe9\n" + clean,
+          "---\n" + clean + "...\n",
+          "source:\r\n  type: memoryless\r\n  probabilities: [1/pi, 1 - 1/pi]\r\n",
+          "Source:\r  TYPE: Memoryless\r  Probabilities: [1/pi, 1 - 1/pi]",
+          "source: {type: memoryless, probabilities: [1/π, 1 − 1×1/π]}",
+          R"({"title": "\ud83d\ude00", "source": {"type": "memoryless", "probabilities": ["1/pi", "1 - 1/pi"]}})"}) {
     EXPECT_EQ(entropy(yaml), entropy(clean)) << yaml;
   }
 }
@@ -130,8 +131,8 @@ TEST(SavedTables, GiveTheCleanResult) {
               clean)
         << csv;
   }
-  for (const char* csv :
-       {"0.3,0.7", "0.3\n0.7\n", "0,3\n0,7\n", "p\n0.3\n0.7", "letter;p\na;0,3\nb;0,7\n"}) {
+  for (const char* csv : {"0.3,0.7", "0.3\n0.7\n", "0,3\n0,7\n", "p\n0.3\n0.7",
+                          "p,letter\n0.3,a\n0.7,b\n", "letter;p\na;0,3\nb;0,7\n"}) {
     EXPECT_EQ(entropy("source: {type: memoryless, probabilities: {file: " +
                       folder.write("p.csv", csv) + "}}"),
               entropy(kSource))
@@ -148,6 +149,16 @@ TEST(SavedTables, FaultsArePlacedInTheFile) {
   EXPECT_THAT(message("1,250\t2,500\n"), HasSubstr("w.csv:1:1: this comma is ambiguous"));
   EXPECT_THAT(message("0.5\n0.5x\n"), HasSubstr("w.csv:2:"));
   EXPECT_THAT(message("a,0.5\nb\n"), HasSubstr("w.csv:2:1: this row has a name but no numbers"));
+  // None of these rows may be dropped or counted in silence, as weights need not sum to 1.
+  EXPECT_THAT(message("NA\n2\n3\n"), HasSubstr("w.csv:1:1: the number in this cell is missing"));
+  EXPECT_THAT(message("1\n#DIV/0!\n3\n"),
+              HasSubstr("w.csv:2:1: the number in this cell is missing"));
+  EXPECT_THAT(message("letter,w\na,\nb,2\nc,3\n"), HasSubstr("w.csv:2:1: this row is ambiguous"));
+  EXPECT_THAT(message("letter,w\na,about 1.5\nb,2\nc,3\n"),
+              HasSubstr("w.csv:2:3: this row is ambiguous"));
+  EXPECT_THAT(message("a,1\nb,2\nTotal,3\n"), HasSubstr("w.csv:3:1: this row looks like a total"));
+  EXPECT_THAT(message(",wet,dry\ndry,0.1,0.9\nwet,0.5,0.5\n"),
+              HasSubstr("not in the order of the rows"));
   EXPECT_THAT(message("PK\x03\x04"), HasSubstr("save it as CSV"));
 }
 
