@@ -58,7 +58,8 @@ include(cmake/generated.cmake)
 
 add_executable(redlab experiments/cli/main.cpp experiments/cli/mpi/launch.cpp)
 target_link_libraries(redlab PRIVATE redlab_experiments)
-target_compile_options(redlab PRIVATE $<$<CONFIG:Release>:-O0>) # nothing here is hot
+# Not -O0: the linker would take its slow copies of std::string for the whole program.
+target_compile_options(redlab PRIVATE $<$<CONFIG:Release>:-O1>)
 if(REDLAB_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI COMPONENTS CXX)

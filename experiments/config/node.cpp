@@ -20,6 +20,8 @@ namespace {
 // Appended as a comment. yaml-cpp lets an open quote run to the end, and then this is in a scalar.
 constexpr std::string_view kEndMark = "#redlab-end-of-file";
 
+constexpr std::size_t kMaxCopiedValues = 300'000;
+
 struct Size {
   std::size_t values = 0;
   std::size_t bytes = 0;
@@ -81,7 +83,13 @@ class Builder final : public YAML::EventHandler {
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     const auto found = anchors_.find(anchor);
     if (found == anchors_.end()) throw ConfigError(place(mark), "an alias cannot contain itself");
-    count(size_of(found->second), mark);
+    const Size size = size_of(found->second);
+    if ((copied_ += size.values) > kMaxCopiedValues) {
+      throw ConfigError(
+          place(mark),
+          fmt::format("the aliases are past the limit of {} copied values", kMaxCopiedValues));
+    }
+    count(size, mark);
     add(found->second, 0, mark);
   }
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
@@ -162,6 +170,7 @@ class Builder final : public YAML::EventHandler {
   Node root_{.place = {file_}};
   YAML::Mark last_;
   std::size_t values_ = 0;
+  std::size_t copied_ = 0;
   std::size_t bytes_ = 0;
   int empty_documents_ = 0;
 };
