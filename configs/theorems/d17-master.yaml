@@ -8,7 +8,7 @@ claim:
     rationally related.
 digits: 10
 sweep:
-  k: {from: 2, to: 60, step: 29/30}
+  k: {from: 2, to: 60, step: 29/30}   # 30 steps visit 30 points of one period
 define:
   size: floor(2^k)
   phi: (1 + sqrt(5))/2
@@ -120,8 +120,20 @@ checks:
     equals: 1
     control: 0
 plots:
-  - {x: k, y: scaled, subjects: [smooth, fibonacci], title: "Figure 5.1: T(n) / n^s0 at n = 2^k"}
-  - {x: k, y: scaled, subjects: [karatsuba, strassen], title: "Example 5.2: T(n) / n^s0 at n = 2^k"}
+  - title: "Figure 5.1: one period"
+    subjects: [smooth, fibonacci]
+    x: turn
+    y: scaled
+    where: k > 31 and k <= 60
+    x_label: fractional part of log2 n
+    y_label: T(n) / n^s0
+  - title: "Example 5.2: one period"
+    subjects: [karatsuba, strassen]
+    x: turn
+    y: scaled
+    where: k > 31 and k <= 60
+    x_label: fractional part of log2 n
+    y_label: T(n) / n^s0
   - {x: k, y: scaled, subjects: [toll, resonant, irrational], title: The three cases}
 thorough:
-  sweep: {k: {from: 2, to: 118, step: 29/100}}
+  sweep: {k: {from: 2, to: 147, step: 29/30}}

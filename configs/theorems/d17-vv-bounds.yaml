@@ -24,12 +24,11 @@ codes:
     label: letters
     source: {type: memoryless, probabilities: [0.45, 0.55]}
 checks:
-  - name: "Lemma 6.5: the dispersion falls like N^-2"
+  - name: "Lemma 6.5: for large N the dispersion is at most N^(-2 + epsilon), here with 1/3"
     value: sums.dispersion
-    grows_like: range
-    exponent: -2
-    within: 0.3
-    control: -1
+    at_most: range^(-2 + 1/3)
+    eventually: true
+    control: range^-2
   - name: "Lemma 6.5: no sum is nearer a whole number than C N^(-2 - epsilon)"
     value: sums.least_distance
     at_least: 0.02 * range^-2.25

@@ -11,6 +11,7 @@ namespace redlab::recurrences {
 namespace {
 
 constexpr int kListedSteps = 4;
+constexpr double kFewPhrases = 1000;
 constexpr std::size_t kSuppliedBits = 1 << 12;
 
 enum Slot : std::uint8_t { kPhrases, kLetters, kSquares, kBits, kExcess, kGood, kWorst };
@@ -110,6 +111,11 @@ class KhodakVv final : public Subject {
       return {t.phrases, t.letters,   t.squared_lengths, t.code_bits, t.code_bits - t.information,
               t.good,    t.max_excess};
     });
+    double phrases = 0;
+    for (const Totals& trial : trials) phrases += trial[kPhrases];
+    if (phrases < kFewPhrases && trials.size() > 1) {
+      out.note_all(fmt::format("only {} phrases, so the interval may miss rare ones", phrases));
+    }
     const auto set_ratio = [&](const char* name, Slot above, Slot below) {
       out.set(name,
               simulation.estimate(trials, [=](const Totals& t) { return t[above] / t[below]; }));
