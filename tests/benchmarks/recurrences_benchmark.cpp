@@ -60,7 +60,7 @@ void khodak_vv_example(benchmark::State& timer) {
 }
 BENCHMARK(khodak_vv_example)->Unit(benchmark::kMillisecond);
 
-// No target. Two groups of letters, with N = 15.
+// No target. Two groups of letters, with N = 19.
 void khodak_vv_two_groups(benchmark::State& timer) {
   const Source source = Source::memoryless({Rational(7, 10), Rational(3, 10)});
   const KhodakRule rule(LetterGroups(source), {.epsilon = Rational(2, 5)});
