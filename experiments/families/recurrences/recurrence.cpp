@@ -101,7 +101,10 @@ class RecurrenceAt final : public Subject {
   }
 
   void write_periodic(const DirichletSeries& series, const char* limit_name, Answers& out) const {
-    const std::optional<bool> settled = has_small_growth(recurrence_);
+    // Where T(n) may itself tend to a constant, or the limit may be 0, its jumps can cancel.
+    const bool may_be_flat = theorem_->regime() == 3 && (theorem_->exponent().sign() == 0 ||
+                                                         series.constant().contains_zero());
+    const std::optional<bool> settled = may_be_flat ? std::nullopt : has_small_growth(recurrence_);
     const bool small = settled ? *settled : series.jumps_shrink();
     out.set("small_growth", small ? 1 : 0);
     if (!settled) out.note("small_growth", "judged from the jumps among the series' terms");

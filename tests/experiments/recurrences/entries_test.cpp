@@ -32,6 +32,15 @@ TEST(RecurrenceEntry, GivesWholeNumbersAndFractions) {
   EXPECT_EQ(row(thirds, "recurrence", "denominator").exact, "9");
 }
 
+TEST(RecurrenceEntry, AConstantSolutionHasNoJumps) {
+  const auto small_growth = [](const std::string& initial) {
+    const std::string keys = "equation: T(n) = T(floor(n/2)), n: 1000, initial: " + initial;
+    return row(run_text(recurrence(keys)), "recurrence", "small_growth").asymptotic;
+  };
+  EXPECT_EQ(small_growth("{1: 7}"), "1");
+  EXPECT_EQ(small_growth("{2: 7, 3: 8}"), "0");
+}
+
 TEST(RecurrenceEntry, PlacesFaults) {
   EXPECT_THAT(refusal(recurrence("equation: T(n) = T(floor(n/2)) + x, initial: {1: 1}, n: 5")),
               HasSubstr(":2:39: "));
