@@ -10,8 +10,8 @@ plots:
     y: excess
     columns: [exact]
     curves:
-      - {label: "as printed: 3/2 - 1/ln 2 = 0.0573", y: 3/2 - 1/ln(2)}
-      - {label: "corrected: log2(log2 e) - 1/2 = 0.0288", y: huffman.excess.asymptotic}
+      - {label: "printed: 0.0573", y: 3/2 - 1/ln(2)}
+      - {label: "corrected: 0.0288", y: huffman.excess.asymptotic}
     title: Huffman's excess for p = 1/pi
     x_label: letters in a block
     y_label: bits above the entropy, per block

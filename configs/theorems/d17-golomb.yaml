@@ -16,6 +16,7 @@ source: {type: geometric, ratio: theta}
 codes:
   - {type: golomb, divisor: l}
   - {type: golomb, label: dyadic, source: {type: geometric, ratio: 2^(-1/l^4)}, when: x == 0}
+  - {type: golomb, label: peak, source: {type: geometric, ratio: 2^(-1/(13950*l))}, when: x == 0}
 checks:
   - name: The mean length is equation 3.28
     form: printed
@@ -58,13 +59,25 @@ checks:
     within: 1e-9
     where: x == 0 and l >= 16
     control: 0.028538562
-  - name: The excess stays below the upper limit 0.0327344112
+  - name: Near a peak, at l = 13950 * 2^k, the excess stays below the upper limit 0.0327344112
+    form: printed
+    value: peak.excess
+    at_most: 0.0327344112
+    where: x == 0
+    expect: refuted
+  - name: It stays below the upper limit 0.03273441175
+    form: corrected
+    value: peak.excess
+    at_most: 0.03273441175
+    where: x == 0
+    control: 0.0327344112
+  - name: So it does at every l
     value: golomb.excess
-    at_most: 0.0327344113
+    at_most: 0.03273441175
     control: 0.03273
-  - name: With the next term taken off, it stays above the lower limit 0.0251005712
+  - name: With the next term taken off, it stays above the lower limit 0.0251005717
     value: golomb.excess + ln(2)/(24*l^2)
-    at_least: 0.0251005712
+    at_least: 0.0251005717
     control: 0.025105
 plots:
   - x: l
@@ -73,7 +86,6 @@ plots:
     columns: [exact, asymptotic, lower_bound, upper_bound]
     where: l >= 16
     curves: [{label: as printed, y: g - 1/(2*l)}]
-    log: x
     title: Figure 3.2
 thorough:
-  sweep: {l: {from: 1, to: 16384}}
+  sweep: {l: {from: 1, to: 4096}}

@@ -84,6 +84,7 @@ plots:
   - x: n
     y: excess + log2(n)/2
     subjects: [m1]
+    where: n >= 20
     curves: [{label: the printed constant, y: printed_centre}]
     title: "Figure 7.1(b): p = 1/9"
 thorough:

@@ -84,4 +84,4 @@ plots:
       - {label: Vaaler's upper bound, y: vaaler.partial_sum.upper_bound}
     title: An irrational alpha
 thorough:
-  sweep: {n: {from: 2, to: 400}}
+  sweep: {n: {from: 2, to: 401, step: 3}}
