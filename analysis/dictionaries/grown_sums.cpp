@@ -63,8 +63,10 @@ std::vector<InnerSums> GrownSums::sums(const SourceFacts& facts, Detail detail) 
       return;
     }
     const ParseTree tree = grow_tree(growth_, s);
-    if ((nodes += tree.size()) > kMaxNodesInAll) {
-      throw OutOfReach("the trees are past the limit of 2^28 nodes in all");
+    // One tree far past its share shows the outcome before the rest are built.
+    if ((nodes += tree.size()) > kMaxNodesInAll || tree.size() * sums.size() > 4 * kMaxNodesInAll) {
+      throw OutOfReach(
+          "the trees are past the limit of 2^28 nodes in all, or 2^30 / states in one");
     }
     sums[s] = sum_tree(tree, facts, detail);
   });
