@@ -1,6 +1,7 @@
 // The speed targets of the dictionary codes.
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
+#include <tbb/task_arena.h>
 
 #include <random>
 
@@ -134,6 +135,22 @@ BENCHMARK_CAPTURE(plain_loop, markov, markov());
 BENCHMARK_CAPTURE(tunstall_trial, markov, markov());
 BENCHMARK_CAPTURE(plain_loop, letters_26, letters_26());
 BENCHMARK_CAPTURE(tunstall_trial, letters_26, letters_26());
+
+// Target: two threads are 1.8 times as fast as one by the clock, on an idle machine.
+void tunstall_threads(benchmark::State& timer) {
+  const std::string config = fmt::format(
+      "source: {}\ncodes: [{{type: tunstall, size: 4096}}]\nmonte_carlo: {{letters: 2e7, trials: "
+      "32}}",
+      kTwoLetters);
+  tbb::task_arena arena(static_cast<int>(timer.range(0)));
+  while (timer.KeepRunning()) arena.execute([&] { benchmark::DoNotOptimize(run_text(config)); });
+}
+BENCHMARK(tunstall_threads)
+    ->Arg(1)
+    ->Arg(2)
+    ->MeasureProcessCPUTime()
+    ->UseRealTime()
+    ->Unit(benchmark::kMillisecond);
 
 // Target: a million letters a second, at size 2^256.
 void tunstall_ranked_trial(benchmark::State& timer) {
