@@ -48,4 +48,3 @@ checks:
     within: 0.005
 plots:
   - {x: M, y: excess, where: a == 0.97, curves: [{label: Theorem 3.5 with the entropies, y: mu}], log: x}
-  - {x: M, y: max_entropy.excess - best_policy.excess, subjects: [max_entropy], columns: [exact], log: x, y_label: excess above the best policy's}

@@ -4,6 +4,7 @@ claim:
   statement: >-
     For a biased memoryless source, the length of a phrase of Khodak's or Tunstall's code with M
     words tends to a normal law with mean log M / h and variance (h2 / h^3 - 1 / h) log M.
+    It is the distribution function that converges: the probabilities of single lengths keep spikes.
 sweep:
   k: [4, 8, 16, 32, 64, 128, 256, 384, 512]
 define:

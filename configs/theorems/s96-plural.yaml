@@ -5,6 +5,7 @@ claim:
     Under longest match the words 0, 1 and a run of l zeros have the mean length of equation 5.4.
     They beat Tunstall's three words once P(0) is above 0.824122621, and as P(0) tends to 1 the best
     run and the phrases both grow as 1 / sqrt(-ln P(0)).
+digits: 40
 sweep:
   t: {from: 1, to: 30}
 define:

@@ -19,7 +19,7 @@ source: {type: memoryless, probabilities: [p, 1 - p]}
 codes:
   - {type: welch_gallager, label: variation, threshold: 2^k}
   - {type: tunstall, size: 0.8 * 2^k * (1 - p) / H}      # a fifth fewer words than the variation
-  - {type: welch_gallager, label: variation_any, threshold: 2^10, source: &any {type: memoryless, probabilities: [r, 1 - r]}}
+  - {type: welch_gallager, label: variation_any, threshold: 2^20, source: &any {type: memoryless, probabilities: [r, 1 - r]}}
   - {type: tunstall, label: tunstall_any, size: 2^10, source: *any}
   - type: welch_gallager
     label: variation_rare
