@@ -1,9 +1,11 @@
 // Longest matches from buckets of suffixes in dictionary order.
 //
 // Of the suffixes that start in the window, the two that sort next to the current one share the
-// most with it. Keys spread evenly put about one suffix in a bucket, so those two are close by.
+// most with it. Keys spread evenly put about four suffixes in a bucket, so those two are
+// nearly always in the same cache line as its key, or the next.
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "core/coders/universal/match.hpp"
@@ -20,29 +22,30 @@ class BucketWindow {
   std::optional<Match> longest(std::size_t position, std::size_t limit);
 
  private:
+  static constexpr std::size_t kSlots = 8;
+  // The newest first. Positions are stored plus one, so that 0 is none.
+  struct alignas(64) Bucket {
+    std::array<std::uint32_t, kSlots> keys;
+    std::array<std::uint32_t, kSlots> afters;
+  };
+  // A suffix that left its bucket while still in the window.
   struct Link {
-    std::uint32_t after;  // the position plus one, so that 0 is none
-    std::uint32_t key : SuffixKeys::kBits;
-    std::uint32_t has_older : 1;  // saves a cache miss on most chains
+    std::uint32_t key;
+    std::uint32_t after;
   };
-  // The suffixes with the nearest key on one side.
-  struct Side {
-    std::uint32_t gap = 0;
-    std::vector<std::uint32_t> starts;
-  };
+  class Search;
 
   void insert_before(std::size_t position);
-  void consider(Side& side, std::uint32_t gap, std::size_t start);
 
   TextView text_;
   std::size_t window_;
-  unsigned bits_;
+  unsigned ring_bits_;
+  unsigned bucket_bits_;
   SuffixKeys keys_;
-  ScatteredArray<Link> newest_;  // of each bucket
-  ScatteredArray<Link> older_;   // than each position, round a ring
+  ScatteredArray<Bucket> buckets_;
+  ScatteredArray<Link> spilt_;  // the newest of each bucket
+  ScatteredArray<Link> older_;  // than each of those, by its position round a ring
   std::size_t inserted_ = 0;
-  Side below_;
-  Side above_;
   std::uint64_t steps_ = 0;
 };
 

@@ -30,12 +30,11 @@ class NodeTable {
     return (hash + letter + 1) * 0x9e3779b97f4a7c15;
   }
 
-  explicit NodeTable(std::size_t most_nodes)
-      : size_(cells_for(most_nodes)), cells_(scattered_array<Cell>(size_)) {}
+  explicit NodeTable(std::size_t most_nodes) : size_(cells_for(most_nodes)), cells_(size_) {}
 
   // The cell that holds the key, or the empty one where it belongs.
   Cell& find(std::uint64_t hash, std::uint64_t key) {
-    Cell* const cells = cells_.get();
+    Cell* const cells = &cells_[0];
     std::size_t at = (hash >> 32) * size_ >> 32;
     while (cells[at].word_ >> kNodeBits != key && cells[at].word_ != 0) {
       if (++at == size_) at = 0;

@@ -9,25 +9,30 @@
 
 namespace redlab::universal {
 
-struct Free {
-  void operator()(void* cells) const { std::free(cells); }
-};
 template <class Cell>
-using ScatteredArray = std::unique_ptr<Cell[], Free>;
-
-template <class Cell>
-ScatteredArray<Cell> scattered_array(std::size_t size) {
-  ScatteredArray<Cell> cells(static_cast<Cell*>(std::calloc(size, sizeof(Cell))));
-  if (!cells) throw std::bad_alloc();
+class ScatteredArray {
+ public:
+  explicit ScatteredArray(std::size_t size) : memory_(std::calloc(size + 1, sizeof(Cell))) {
+    if (!memory_) throw std::bad_alloc();
+    void* start = memory_.get();
+    std::size_t bytes = (size + 1) * sizeof(Cell);
+    cells_ = static_cast<Cell*>(std::align(alignof(Cell), size * sizeof(Cell), start, bytes));
 #ifdef MADV_HUGEPAGE
-  constexpr std::size_t kHugePage = std::size_t{1} << 21;
-  void* start = cells.get();
-  std::size_t bytes = size * sizeof(Cell);
-  if (std::align(kHugePage, kHugePage, start, bytes) != nullptr) {
-    madvise(start, bytes - bytes % kHugePage, MADV_HUGEPAGE);
-  }
+    constexpr std::size_t kHugePage = std::size_t{1} << 21;
+    if (std::align(kHugePage, kHugePage, start, bytes) != nullptr) {
+      madvise(start, bytes - bytes % kHugePage, MADV_HUGEPAGE);
+    }
 #endif
-  return cells;
-}
+  }
+
+  Cell& operator[](std::size_t i) { return cells_[i]; }
+
+ private:
+  struct Free {
+    void operator()(void* memory) const { std::free(memory); }
+  };
+  std::unique_ptr<void, Free> memory_;
+  Cell* cells_ = nullptr;
+};
 
 }  // namespace redlab::universal
