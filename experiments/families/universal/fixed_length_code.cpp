@@ -119,6 +119,9 @@ void FixedLengthCode::write_cost(std::size_t parameters, const std::string& note
                                  Answers& out) const {
   out.attempt({"redundancy", "rate"}, [&] {
     const Ball cost = parameter_cost(positive_entropy(), parameters, size_);
+    if ((cost - entropy()).surely_positive()) {
+      throw OutOfReach("the size is too small for the theorem: the parameters alone would fill it");
+    }
     out.set("redundancy", cost);
     out.set("rate", entropy() + cost);
     out.note("redundancy", note);

@@ -54,6 +54,7 @@ class GridCode final : public FixedLengthCode {
   void asymptotic(Answers& out) override {
     require_theorem();
     write_cost(parameters(), "the leading term only", out);
+    if (out.cells().empty()) return;
     out.set("excess", parameter_cost(log_two(Ball(size())), parameters(), size()));
     out.note("excess", "the leading term only");
   }
