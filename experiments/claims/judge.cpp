@@ -100,7 +100,13 @@ std::string overall_text(const std::vector<Judgement>& judgements) {
   const bool misprint = std::ranges::any_of(judgements, [](const Judgement& one) {
     return one.check.form == "printed" && one.verdict == Verdict::refuted;
   });
-  return misprint ? text + "; printed form refuted" : text;
+  const auto foreseen = std::ranges::count_if(judgements, [](const Judgement& one) {
+    return one.check.form != "printed" && one.verdict == Verdict::refuted && one.as_expected();
+  });
+  if (misprint) text += "; printed form refuted";
+  if (foreseen > 0 && verdict != Verdict::refuted)
+    text += fmt::format("; {} refuted as expected", foreseen);
+  return text;
 }
 
 }  // namespace redlab

@@ -6,7 +6,7 @@
 #include <sstream>
 
 #include "experiments/config/encoding.hpp"
-#include "experiments/figures/plan.hpp"
+#include "experiments/figures/figures.hpp"
 #include "experiments/output/agreement.hpp"
 #include "plots/text.hpp"
 
@@ -44,15 +44,30 @@ std::string short_exact(const std::string& cell) {
   return fmt::format("{}… ({} before .)", cell.substr(0, 10), point - (cell[0] == '-' ? 1 : 0));
 }
 
+int answers_in(const Row& row) {
+  return (row.exact.empty() ? 0 : 1) + (row.asymptotic.empty() ? 0 : 1) +
+         (row.measured.empty() ? 0 : 1);
+}
+
+// The last point with the most kinds of answer side by side.
+std::size_t fullest_point(const Results& results) {
+  std::pair<int, std::size_t> best{0, 0};
+  for (const std::size_t point : spread(results.points(), 2000)) {
+    int kinds = 0;
+    for (const Row& row : results.rows(point)) kinds = std::max(kinds, answers_in(row));
+    best = std::max(best, {kinds, point});
+  }
+  return best.second;
+}
+
 // The most telling rows, in the table's order.
 std::vector<Row> chosen_rows(std::vector<Row> rows) {
   const auto& best = headline_quantities();
   const auto rank = [&](std::size_t i) {
     const Row& row = rows[i];
-    const auto answers = std::ranges::count(
-        std::array{row.exact.empty(), row.asymptotic.empty(), row.measured.empty()}, false);
+
     return std::tuple(std::ranges::find(best, row.quantity) - best.begin(),
-                      row.quantity.ends_with(']'), -answers, i);
+                      row.quantity.ends_with(']'), -answers_in(row), i);
   };
   std::vector<std::size_t> order(rows.size());
   for (std::size_t i = 0; i < order.size(); ++i) order[i] = i;
@@ -105,14 +120,14 @@ std::string wrapped(const std::string& text, std::size_t indent) {
 }
 
 std::string summary(const Config& config, const Results& results) {
-  const std::size_t point = results.points() - 1;
+  const std::size_t point = fullest_point(results);
   const std::vector<Row> all = results.rows(point);
   const std::vector<Row> rows = chosen_rows(all);
   std::string text = config.title.empty() ? "" : cut(one_line(config.title), kScreenColumns) + '\n';
   std::string place = config.sweep.describe(point);
   if (!place.empty())
-    place =
-        "At " + place + (point > 0 ? fmt::format(", the last of {} points. ", point + 1) : ". ");
+    place = "At " + place +
+            (results.points() > 1 ? fmt::format(", one of {} points. ", results.points()) : ". ");
   text += wrapped(fmt::format("{}Information is in {}.", place, config.nats ? "nats" : "bits"), 0);
   std::vector<std::vector<std::string>> table{
       {"", "", "exact", "asymptotic", "measured", "agreement"}};
