@@ -2,7 +2,7 @@
 
 #include <glpk.h>
 
-#include <algorithm>
+#include <ctime>
 
 namespace redlab::costs {
 namespace {
@@ -22,13 +22,16 @@ int kind_of(double least, double most) {
   return least == most ? GLP_FX : GLP_DB;
 }
 
-int milliseconds_until(Deadline deadline) {
-  const std::chrono::duration<double, std::milli> left =
-      deadline - std::chrono::steady_clock::now();
-  return static_cast<int>(std::clamp(left.count(), 1.0, 2e9));
+double processor_seconds() {
+  timespec now{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
 }
 
 }  // namespace
+
+Deadline after_seconds(double seconds) { return {processor_seconds() + seconds}; }
+bool has_passed(Deadline deadline) { return processor_seconds() >= deadline.seconds; }
 
 LinearProgram::LinearProgram() : problem_(new_problem(), glp_delete_prob) {}
 
@@ -62,8 +65,11 @@ bool LinearProgram::solve(Deadline deadline) {
   options.tol_bnd = 1e-9;
   options.tol_dj = 1e-9;
   options.it_lim = 1000 + 20 * glp_get_num_rows(problem_.get());  // against cycling
-  options.tm_lim = milliseconds_until(deadline);
-  return glp_simplex(problem_.get(), &options) == 0 && glp_get_status(problem_.get()) == GLP_OPT;
+  options.tm_lim = 500;  // by the clock; it then goes on from where it was
+  int outcome = GLP_ETMLIM;
+  while (outcome == GLP_ETMLIM && !has_passed(deadline))
+    outcome = glp_simplex(problem_.get(), &options);
+  return outcome == 0 && glp_get_status(problem_.get()) == GLP_OPT;
 }
 
 double LinearProgram::objective() const { return glp_get_obj_val(problem_.get()); }
@@ -77,7 +83,10 @@ bool LinearProgram::solve_in_integers(Deadline deadline) {
   options.presolve = GLP_ON;
   options.br_tech = GLP_BR_FFV;  // in the order of the columns
   options.tol_obj = 1e-11;
-  options.tm_lim = milliseconds_until(deadline);
+  options.cb_info = &deadline;
+  options.cb_func = [](glp_tree* tree, void* until) {
+    if (has_passed(*static_cast<Deadline*>(until))) glp_ios_terminate(tree);
+  };
   glp_intopt(problem_.get(), &options);
   const int status = glp_mip_status(problem_.get());
   return status == GLP_OPT || status == GLP_FEAS;

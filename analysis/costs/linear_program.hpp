@@ -1,7 +1,6 @@
 // A minimisation for GLPK. Its answers are doubles: guesses that the caller must verify.
 #pragma once
 
-#include <chrono>
 #include <cmath>
 #include <memory>
 #include <utility>
@@ -11,12 +10,12 @@ struct glp_prob;
 
 namespace redlab::costs {
 
-using Deadline = std::chrono::steady_clock::time_point;
-
-inline Deadline after_seconds(double seconds) {
-  return std::chrono::steady_clock::now() + std::chrono::microseconds(std::llround(seconds * 1e6));
-}
-inline bool has_passed(Deadline deadline) { return std::chrono::steady_clock::now() >= deadline; }
+// In this thread's processor time, so that other work does not change what a search finds.
+struct Deadline {
+  double seconds = 0;
+};
+Deadline after_seconds(double seconds);
+bool has_passed(Deadline deadline);
 
 // It must stay on the thread that made it. A bound may be infinite.
 class LinearProgram {

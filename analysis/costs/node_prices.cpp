@@ -140,7 +140,7 @@ std::size_t NodePrices::suggest_prices(const Frontier& at, Hints& hints, Deadlin
       window_[s].price = -program.dual(levels[s].balance);
       const double placed = std::clamp(program.value(levels[s].placed), 0.0, 1e9);
       const auto k = static_cast<std::size_t>(placed + 1e-7);
-      hints.placed[window_[s].id] = at.placed + k;
+      hints.placed[window_[s].id] = at.placed + std::min(k, likely);
       if (k >= likely) continue;
       used = s + 2;
       const double waiting = tails[k] - weights_[k] * (placed - static_cast<double>(k));

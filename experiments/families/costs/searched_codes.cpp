@@ -214,7 +214,8 @@ std::unique_ptr<Subject> make(const Value& keys, const Setting& setting) {
 }  // namespace
 
 void add_searched_codes(Catalogue& all) {
-  const Parameter time_limit{"time_limit", "the seconds after which the search stops",
+  const Parameter time_limit{"time_limit",
+                             "the seconds of processor time after which the search stops",
                              std::to_string(kDefaultSeconds)};
   all.push_back(
       {.name = "cost_huffman",
