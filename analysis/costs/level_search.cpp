@@ -16,7 +16,7 @@ class Search {
   Search(const PrefixProblem& problem, Deadline deadline) : graph_(problem), deadline_(deadline) {}
 
   PrefixSolution run() {
-    add({nullptr, 0, 0, 0, {}, 16}, LevelGraph::root());
+    add({LevelGraph::root(), 0, 0, 0, {}, std::make_shared<NodePrices::Hints>()});
     try_completion(0);
     // A dive follows the best child down to a whole code. They get rarer as the search goes on.
     for (std::size_t steps = 0, dive_at = 0; !is_settled() && !must_stop(); ++steps) {
@@ -31,12 +31,12 @@ class Search {
 
  private:
   struct Partial {
-    const Frontier* frontier = nullptr;
+    Frontier frontier;
     Integer spent;  // on the symbols that have words
     Integer bound;  // on the whole code
     std::size_t parent = 0;
     Choice choice;
-    std::size_t levels = 0;  // that its linear program is likely to need
+    std::shared_ptr<const NodePrices::Hints> hints;
     bool done = false;
   };
   struct Later {
@@ -47,23 +47,30 @@ class Search {
     }
   };
 
-  [[nodiscard]] bool must_stop() const { return has_passed(deadline_) || bytes_ > kMaxBytes; }
+  [[nodiscard]] bool must_stop() const {
+    return has_passed(deadline_) || bytes_ + graph_.bytes() > kMaxBytes;
+  }
 
   bool is_settled() {
     while (!queue_.empty() && partials_[queue_.top()].done) queue_.pop();
     return queue_.empty() || partials_[queue_.top()].bound >= *best_cost_;
   }
 
-  // kNone if the frontier has been reached for no more.
-  std::size_t add(Partial partial, Frontier frontier) {
-    const auto [place, fresh] = seen_.try_emplace(std::move(frontier), partials_.size());
+  // With what the other symbols must pay to reach the first open level.
+  [[nodiscard]] Integer committed(const Partial& partial) const {
+    const Frontier& at = partial.frontier;
+    return partial.spent + graph_.tail(at.placed) * graph_.cost(at.open.front().level);
+  }
+
+  // kNone if a frontier of this shape has been reached for no more.
+  std::size_t add(Partial partial) {
+    const auto [place, fresh] = seen_.try_emplace(graph_.shape(partial.frontier), partials_.size());
     if (!fresh) {
-      if (partials_[place->second].spent <= partial.spent) return kNone;
+      if (committed(partials_[place->second]) <= committed(partial)) return kNone;
       partials_[place->second].done = true;
       place->second = partials_.size();
     }
-    partial.frontier = &place->first;
-    bytes_ += 256 + sizeof(Nodes) * place->first.open.capacity() + bit_length(partial.bound) / 4;
+    bytes_ += 256 + 3 * sizeof(Nodes) * place->first.open.size() + bit_length(partial.bound) / 4;
     partials_.push_back(std::move(partial));
     queue_.push(place->second);
     return place->second;
@@ -81,7 +88,7 @@ class Search {
   bool try_completion(std::size_t id) {
     std::vector<Choice> path;
     Integer cost = partials_[id].spent;
-    if (!graph_.complete(*partials_[id].frontier, path, cost)) return false;
+    if (!graph_.complete(partials_[id].frontier, path, cost)) return false;
     offer(id, std::move(path), cost);
     return true;
   }
@@ -89,13 +96,15 @@ class Search {
   // Returns the child with the least bound.
   std::size_t expand(std::size_t id) {
     Partial& partial = partials_[id];
-    const Frontier& at = *partial.frontier;
+    const Frontier& at = partial.frontier;
     partial.done = true;
     if (!try_completion(id) || partial.bound >= *best_cost_) return kNone;
     const std::vector<Choice> choices = graph_.choices(at);
-    hints_.levels = partial.levels;
+    const auto hints = std::make_shared<NodePrices::Hints>(*partial.hints);
+    partial.hints.reset();
+    bytes_ += 48 * hints->placed.size();
     std::optional<NodePrices> prices;
-    if (choices.size() > 1) prices.emplace(graph_, at, hints_, deadline_);
+    if (choices.size() > 1) prices.emplace(graph_, at, *hints, deadline_);
 
     std::size_t best = kNone;
     for (const Choice choice : choices) {
@@ -107,8 +116,7 @@ class Search {
           prices ? std::max<Integer>(partial.bound, spent + prices->bound(next)) : partial.bound;
       if (bound >= *best_cost_) continue;
       const auto child =
-          add({nullptr, std::move(spent), std::move(bound), id, choice, hints_.levels},
-              std::move(next));
+          add({std::move(next), std::move(spent), std::move(bound), id, choice, hints});
       if (child == kNone) continue;
       if (best == kNone || partials_[child].bound < partials_[best].bound) best = child;
     }
@@ -117,7 +125,7 @@ class Search {
 
   LevelGraph graph_;
   Deadline deadline_;
-  NodePrices::Hints hints_;
+
   std::deque<Partial> partials_;
   std::map<Frontier, std::size_t> seen_;
   std::priority_queue<std::size_t, std::vector<std::size_t>, Later> queue_{Later{&partials_}};

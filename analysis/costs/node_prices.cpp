@@ -29,6 +29,7 @@ NodePrices::NodePrices(LevelGraph& graph, const Frontier& at, Hints& hints, Dead
     hints.levels = used + used / 4 + 4;
     if (used <= window_.size() || size >= kMaxWindow) break;
   }
+  std::erase_if(hints.placed, [&](const auto& hint) { return !index_.contains(hint.first); });
   mend_prices();
 
   outlay_.resize(weights_.size() + 1);

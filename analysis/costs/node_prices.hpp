@@ -16,7 +16,7 @@ namespace redlab::costs {
 
 class NodePrices {
  public:
-  // What one program leaves for the next to start from.
+  // What one program leaves for those of its children to start from.
   struct Hints {
     std::size_t levels = 16;
     std::unordered_map<LevelId, std::size_t> placed;  // symbols, up to and on each level

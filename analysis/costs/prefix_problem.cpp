@@ -62,6 +62,20 @@ std::size_t LevelGraph::expansions_left(const Frontier& at) const {
   return (problem_.leaves() - at.placed - at.size()) / (problem_.costs.size() - 1);
 }
 
+std::size_t LevelGraph::bytes() const {
+  const std::size_t letters = std::min(problem_.costs.size(), problem_.leaves());
+  return levels_.size() * (160 + bit_length(problem_.costs.back()) / 8 + sizeof(Nodes) * letters);
+}
+
+Frontier LevelGraph::shape(Frontier at) {
+  if (problem_.max_cost) return at;
+  const Integer& base = cost(at.open.front().level);
+  for (Nodes& nodes : at.open) {
+    nodes.level = find({cost(nodes.level) - base, levels_[nodes.level].key->second});
+  }
+  return at;
+}
+
 // While a symbol is left, no node is wasted: each is a word or has two words below it.
 std::vector<Choice> LevelGraph::choices(const Frontier& at) {
   const Nodes first = at.open.front();

@@ -76,6 +76,10 @@ class LevelGraph {
   // The nodes that an exhaustive code has yet to expand.
   [[nodiscard]] std::size_t expansions_left(const Frontier& at) const;
 
+  [[nodiscard]] std::size_t bytes() const;
+
+  // The frontier moved up until its first level costs nothing, unless max_cost tells them apart.
+  Frontier shape(Frontier at);
   // Those that can be part of an optimal code.
   std::vector<Choice> choices(const Frontier& at);
   Frontier after(const Frontier& at, Choice choice);
