@@ -1,0 +1,10 @@
+title: Varn's code up to 10^18 words
+sweep:
+  k: {from: 2, to: 60, step: 1/4}
+source: {type: uniform, alphabet: floor(2^k)}
+channel: {type: memoryless, costs: [2, 2, 9]}
+codes:
+  - {type: varn}
+  - {type: varn, exhaustive: true, label: exhaustive}
+plots:
+  - {x: k, y: excess_cost}
