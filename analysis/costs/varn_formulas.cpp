@@ -95,6 +95,10 @@ Ball varn_limit(const std::vector<Real>& costs, const Ball& capacity, const Inte
 
   // R is convex and linear between multiples of the span: the largest of those lines.
   const Ball span = lattice->ball();
+  if (const Ball steps = (smooth - threshold) / span;
+      !steps.is_finite() || (steps - steps.midpoint()).magnitude_bits() > -4) {
+    return Ball::unknown();
+  }
   const Ball ratio = exp(-capacity * span);
   const auto renewal = [&](const Ball& x) {
     Ball largest;

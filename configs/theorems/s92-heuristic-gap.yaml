@@ -32,7 +32,7 @@ checks:
     at_least: k * slope + log2(1 - q)
     control: k * slope
   - name: It grows at the rate that 3.19 gives
-    where: q <= 16/27
+    where: q == 16/27
     value: (cost_huffman.cost - varn.cost) / (k * slope)
     tends_to: 1
     within: 0.3

@@ -161,6 +161,8 @@ class OptimalPrefix final : public SearchedCode {
     if (!value) {
       const Deadline until = after_seconds(seconds_);
       const Ball bound = mean([&](const Book& b) { return relax_flows(b.problem, tight, until); });
+      if (bound.accurate_bits() < 50 && !bound.is_zero())
+        throw OutOfReach("the state law is too ill-conditioned");
       const Integer decade = floor(log(letters_.costs[1]) / log(Real(10)));
       const Real step = pow(Real(10), Real(decade) - 9);
       const Integer steps = (bound / step.ball() - Ball(0.501)).nearest_integer();

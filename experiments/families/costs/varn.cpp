@@ -10,6 +10,7 @@ namespace redlab::costs {
 namespace {
 
 constexpr std::uint64_t kMaxRankedBits = 1 << 17;  // of information in a trial
+constexpr double kMaxDualBits = 1000;              // of a letter of the dual source
 
 // Uniform, to within 2^-64.
 Integer draw_below(const Integer& limit, RandomStream& random) {
@@ -27,6 +28,8 @@ class Varn final : public ListedCode {
         letters_(channel()),
         words_(source().copies() * source().edges(0).size()),
         exhaustive_(exhaustive) {}
+
+  [[nodiscard]] long extra_bits() const override { return 0; }  // however small 1 / K is
 
   void exact(Answers& out) override {
     out.set("delay", 0);
@@ -102,14 +105,14 @@ class Varn final : public ListedCode {
 
  private:
   Sketch design(const BlockLaw& law, State /*channel_state*/) override {
-    if (exhaustive_) {
+    if (exhaustive_ && rough_capacity() * channel().largest_cost().to_double() < kMaxDualBits) {
       try {
         return tunstall_tree(channel(), capacity().shares()[0], law.blocks.size());
       } catch (const OutOfReach&) {  // its ties are found from logarithms, which has limits
         return varn_tree(letters_, law.blocks.size(), true);
       }
     }
-    return varn_tree(letters_, law.blocks.size(), false);
+    return varn_tree(letters_, law.blocks.size(), exhaustive_);
   }
 
   void write_formulas(Answers& out) const {
