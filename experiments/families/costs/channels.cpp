@@ -17,10 +17,7 @@ class ChannelRows : public Subject {
     } else {
       out.set("capacity", capacity_.nats().ball() / ln2());
     }
-    if (channel_.states() > kMaxListedStates) {
-      out.note("eigenvector", fmt::format("listed for up to {} states", kMaxListedStates));
-      return;
-    }
+
     for (State s = 0; s < channel_.states(); ++s) {
       out.set({"eigenvector", s}, capacity_.eigenvector(s));
     }

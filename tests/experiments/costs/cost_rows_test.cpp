@@ -43,6 +43,13 @@ codes:
   EXPECT_EQ(exact_cost(results, "varn"), 11.48);
 }
 
+// From the last state only a 1 may follow, so its entry is 2^-C.
+TEST(CostRows, ListTheWholePerronVector) {
+  const Results results = run_text("channel: {type: runlength, d: 2, k: 199}");
+  EXPECT_NEAR(-std::log2(number(row(results, "channel", "eigenvector[199]").exact)),
+              number(row(results, "channel", "capacity").exact), 1e-14);
+}
+
 TEST(CostRows, CodersSpendTheExactCost) {
   const Results results = run_text(kGolden + R"(
 source: {type: markov, transitions: [[0.7, 0.3, 0], [0.1, 0.5, 0.4], [1/pi, 0, 1 - 1/pi]]}
