@@ -1,5 +1,6 @@
 #include "analysis/recurrences/block_laws.hpp"
 
+#include <cstring>
 #include <numeric>
 
 #include "core/coders/recurrences/types.hpp"
@@ -47,6 +48,37 @@ BoxPoint point_of(const Counts& counts) {
 
 Ball good_probability(const LetterGroups& letters, const KhodakRule::Block& block) {
   return block.type.empty() ? 0 : multinomial_probability(letters.members(), block.type);
+}
+
+double likely_classes(const LetterGroups& letters, double length, double deviations) {
+  const auto sides = static_cast<double>(letters.groups().size() - 1);
+  double volume = std::pow(deviations * deviations * std::numbers::pi * length, sides / 2) /
+                  std::tgamma(sides / 2 + 1);
+  // A rare group still takes a few counts.
+  for (const auto& group : letters.groups())
+    volume *= std::sqrt(std::max(group.probability.to_double(), 0.1 / length));
+  return std::clamp(volume, 1.0, types_of_length(length, letters.groups().size()));
+}
+
+void add_multiple(Ball* to, std::span<const Ball> row, const Ball& times) {
+  for (const Ball& x : row) (to++)->add_product(x, times);
+}
+
+void add_multiple(double* to, std::span<const double> row, double times) {
+  using Pair = double __attribute__((vector_size(16)));
+  const double* from = row.data();
+  const std::size_t size = row.size();
+  std::size_t i = 0;
+#pragma GCC unroll 4
+  for (; i + 2 <= size; i += 2) {
+    Pair sum;
+    Pair term;
+    std::memcpy(&sum, to + i, sizeof sum);
+    std::memcpy(&term, from + i, sizeof term);
+    sum += term * times;
+    std::memcpy(to + i, &sum, sizeof sum);
+  }
+  if (i < size) to[i] += from[i] * times;
 }
 
 template <class Number>

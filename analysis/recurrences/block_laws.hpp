@@ -13,6 +13,13 @@ BoxPoint point_of(const Counts& counts);
 // Of the good blocks, at the working precision.
 Ball good_probability(const LetterGroups& letters, const KhodakRule::Block& block);
 
+// From the normal law: about how many classes of one length lie within so many deviations.
+double likely_classes(const LetterGroups& letters, double length, double deviations);
+
+// to[i] += row[i] * times
+void add_multiple(Ball* to, std::span<const Ball> row, const Ball& times);
+void add_multiple(double* to, std::span<const double> row, double times);
+
 // With Number = Ball every outcome is kept. With double, those below 10^-17 are left out.
 template <class Number>
 class BlockLaws {

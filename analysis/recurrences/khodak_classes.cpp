@@ -1,14 +1,14 @@
 #include "analysis/recurrences/khodak_classes.hpp"
 
-#include <cstring>
-
 #include "analysis/recurrences/block_laws.hpp"
+#include "core/coders/recurrences/types.hpp"
 #include "core/errors.hpp"
 
 namespace redlab::recurrences {
 namespace {
 
 constexpr double kLeastClass = 1e-20;  // in doubles, a class below this is left out
+constexpr double kDeviations = 9;      // which is about this far from the mean
 constexpr double kCushion = 1e-10;     // above their error in the margin
 constexpr double kMaxProducts = 4e10;
 constexpr double kMaxBallProducts = 6e7;
@@ -20,20 +20,8 @@ constexpr long kDesignBits = 192;
   throw OutOfReach("the classes of words are past the limit of 4e10 products or 1 GB");
 }
 
-// From the normal law: the classes of one length within 9 deviations of the mean.
-double likely_classes(const LetterGroups& letters, double length) {
-  const auto sides = static_cast<double>(letters.groups().size() - 1);
-  double volume = std::pow(81 * std::numbers::pi * length, sides / 2) / std::tgamma(sides / 2 + 1);
-  for (const auto& group : letters.groups()) volume *= std::sqrt(group.probability.to_double());
-  return std::max(1.0, volume);
-}
-
 double all_classes(const LetterGroups& letters, double length) {
-  double count = 1;
-  for (std::size_t g = 1; g < letters.groups().size(); ++g) {
-    count *= length / static_cast<double>(g) + 1;
-  }
-  return count;
+  return types_of_length(length, letters.groups().size());
 }
 
 void check_reach(const KhodakRule& rule) {
@@ -57,33 +45,12 @@ void check_reach(const KhodakRule& rule) {
   }
   const auto block = static_cast<double>(rule.longest_block());
   const double length = rounds * block;
-  const double outcomes = std::min(likely_classes(letters, block), all_classes(letters, block));
-  const double classes = std::min(likely_classes(letters, length), all_classes(letters, length));
+  const double outcomes = likely_classes(letters, block, kDeviations);
+  const double classes = likely_classes(letters, length, kDeviations);
   if (!(length * classes / 2 * (outcomes + kClassCost) <= kMaxProducts) ||
       all_classes(letters, block) * std::min(block, 64.0) > kMaxBallProducts) {
     too_many_classes();
   }
-}
-
-void add_multiple(Ball* to, const std::vector<Ball>& row, const Ball& times) {
-  for (const Ball& x : row) (to++)->add_product(x, times);
-}
-
-void add_multiple(double* to, const std::vector<double>& row, double times) {
-  using Pair = double __attribute__((vector_size(16)));
-  const double* from = row.data();
-  const std::size_t size = row.size();
-  std::size_t i = 0;
-#pragma GCC unroll 4
-  for (; i + 2 <= size; i += 2) {
-    Pair sum;
-    Pair term;
-    std::memcpy(&sum, to + i, sizeof sum);
-    std::memcpy(&term, from + i, sizeof term);
-    sum += term * times;
-    std::memcpy(to + i, &sum, sizeof sum);
-  }
-  if (i < size) to[i] += from[i] * times;
 }
 
 // Carries the probability of the bad words from length to length.
@@ -326,6 +293,28 @@ bool can_sum_every_class(const KhodakRule& rule, const KhodakDesign& design) {
 
 KhodakSums khodak_sums(const KhodakRule& rule, const KhodakDesign& design) {
   return Sweep<Ball>(rule).follow(design);
+}
+
+// Words of one length share a phase and so a block, and each moves the sums in proportion to its
+// probability. The last word overshoots by no more than its own.
+KhodakSums khodak_sums_by_word(const KhodakRule& rule, const KhodakDesign& design) {
+  KhodakSums sums = khodak_sums(rule, design);
+  if (design.cutoff == 0) return sums;
+  const KhodakSums before = khodak_sums(rule, {.cutoff = design.cutoff - 1});
+  const Ball share = (1 - rule.tail().ball() - before.good) / (sums.good - before.good);
+  Ball likeliest;
+  for (const auto& member : rule.letters().members()) {
+    likeliest = max(likeliest, member.probability.ball());
+  }
+  const Ball radius = 4 * pow(likeliest, Integer(design.cutoff)) *
+                      square(Ball(design.cutoff + rule.longest_block()));
+  for (const auto sum :
+       {&KhodakSums::good, &KhodakSums::length, &KhodakSums::squared_length, &KhodakSums::excess,
+        &KhodakSums::margin, &KhodakSums::distance, &KhodakSums::kraft}) {
+    sums.*sum = before.*sum + share * (sums.*sum - before.*sum);
+    (sums.*sum).widen(radius);
+  }
+  return sums;
 }
 
 }  // namespace redlab::recurrences

@@ -22,8 +22,10 @@ using KhodakSums = PhraseSums<Ball>;
 
 struct DesignedKhodak {
   KhodakDesign design;
-  // To about 10 digits at least. Rounding and all probability left out are in the radii.
+  // Rounding and all probability left out are in the radii.
   KhodakSums sums;
+  // If the cutoff is only known to lie in here. The design then has the upper end.
+  std::optional<Ball> cutoff_range{};
 };
 
 // The same at any working precision. Throws OutOfReach if there are too many classes.
@@ -34,5 +36,9 @@ bool can_sum_every_class(const KhodakRule& rule, const KhodakDesign& design);
 
 // At the working precision, with no class left out.
 KhodakSums khodak_sums(const KhodakRule& rule, const KhodakDesign& design);
+
+// The same for one group, if the bad words of the last length are extended one at a time, and only
+// until the good words are likely enough. The radii cover every order of taking them.
+KhodakSums khodak_sums_by_word(const KhodakRule& rule, const KhodakDesign& design);
 
 }  // namespace redlab::recurrences

@@ -2,10 +2,10 @@
 
 #include "analysis/recurrences/boncelet_lengths.hpp"
 #include "analysis/recurrences/equation.hpp"
-#include "analysis/recurrences/khodak_classes.hpp"
+#include "analysis/recurrences/khodak_enclosure.hpp"
 #include "analysis/recurrences/recurrence.hpp"
 #include "core/coders/recurrences/boncelet_coder.hpp"
-#include "core/coders/recurrences/khodak_coder.hpp"
+#include "core/coders/recurrences/khodak_table_coder.hpp"
 #include "core/sources/sampler.hpp"
 
 namespace redlab::recurrences {
@@ -68,11 +68,19 @@ void khodak_vv_two_groups(benchmark::State& timer) {
 }
 BENCHMARK(khodak_vv_two_groups)->Unit(benchmark::kMillisecond);
 
+// No target. Three groups, with N = 19.
+void khodak_vv_enclosure(benchmark::State& timer) {
+  const Source source = Source::memoryless({Rational(1, 5), Rational(3, 10), Rational(1, 2)});
+  const KhodakRule rule(LetterGroups(source), {.epsilon = Rational(2, 5)});
+  while (timer.KeepRunning()) benchmark::DoNotOptimize(enclose_khodak(rule));
+}
+BENCHMARK(khodak_vv_enclosure)->Unit(benchmark::kMillisecond);
+
 // No target. The decoder's tables for Example 6.1.
 void khodak_vv_tables(benchmark::State& timer) {
   const KhodakRule rule(LetterGroups(thirds()), {.epsilon = Rational(2, 5)});
   const KhodakDesign design = design_khodak(rule).design;
-  while (timer.KeepRunning()) benchmark::DoNotOptimize(KhodakCoder(rule, design));
+  while (timer.KeepRunning()) benchmark::DoNotOptimize(KhodakTableCoder(rule, design));
 }
 BENCHMARK(khodak_vv_tables)->Unit(benchmark::kMillisecond);
 

@@ -1,65 +1,36 @@
-// A prefix code with exactly the codeword lengths of Khodak's code, for a dictionary far too large
-// to list. Words of one type share a length, so each class of them takes a run of codewords in a
-// canonical code, and a word is ranked within its class by counting.
+// A prefix code with exactly the codeword lengths of Khodak's variable-to-variable code, for a
+// dictionary far too large to list.
 #pragma once
 
-#include <map>
-#include <unordered_map>
+#include <memory>
 
 #include "core/coders/recurrences/khodak_rule.hpp"
 #include "core/coders/stream_coder.hpp"
 
 namespace redlab::recurrences {
 
-class KhodakCoder final : public StreamCoder {
+class KhodakCoder : public StreamCoder {
  public:
-  // Throws OutOfReach at once if the tables of counts would be too large.
-  KhodakCoder(const KhodakRule& rule, const KhodakDesign& design);
+  KhodakCoder(const KhodakRule& rule, const KhodakDesign& design) : rule_(rule), design_(design) {}
 
   // These two take letters as indices of members. The first takes one whole phrase.
-  void encode_phrase(std::span<const Letter> phrase, BitBuffer& code) const;
+  virtual void encode_phrase(std::span<const Letter> phrase, BitBuffer& code) const = 0;
   // Appends the phrase whose codeword starts at bit `at`, and moves that past it.
-  void decode_phrase(const BitBuffer& code, std::size_t& at, std::vector<Letter>& letters) const;
+  virtual void decode_phrase(const BitBuffer& code, std::size_t& at,
+                             std::vector<Letter>& letters) const = 0;
 
   // The last phrase is filled out with letters that the decoder drops.
-  [[nodiscard]] BitBuffer encode(std::span<const Letter> letters) const override;
-  [[nodiscard]] std::vector<Letter> decode(const BitBuffer& code,
-                                           std::size_t letters) const override;
+  [[nodiscard]] BitBuffer encode(std::span<const Letter> letters) const final;
+  [[nodiscard]] std::vector<Letter> decode(const BitBuffer& code, std::size_t letters) const final;
 
- private:
-  // The bad words of one type.
-  struct Node {
-    KhodakWord word;
-    Integer count{};
-    std::size_t run = 0;  // of these words if they are phrases, or else of their good extensions
-  };
-  struct Outcome {
-    Counts type;
-    std::uint64_t key = 0;
-    Integer count;
-  };
-  struct Run {
-    const Node* node = nullptr;
-    std::size_t bits = 0;
-    Integer first{};
-  };
-
-  [[nodiscard]] std::uint64_t key_of(const Counts& type) const;
-  [[nodiscard]] const Node& node_of(const KhodakWord& word) const;
-  const std::vector<Outcome>& outcomes_of(std::uint64_t length);
-  void extend(const Node& node);
-  void assign_codewords();
-  [[nodiscard]] Integer size_of(const Run& run) const;
-  // Calls visit(earlier node, outcome) for each way into the node, until it returns true.
-  template <class Visit>
-  void each_way_into(const Node& node, Visit visit) const;
-
+ protected:
   const KhodakRule& rule_;
   const KhodakDesign& design_;
-  Counts key_weights_;
-  std::map<std::uint64_t, std::unordered_map<std::uint64_t, Node>> levels_;  // by length and key
-  std::map<std::uint64_t, std::vector<Outcome>> outcomes_;                   // by block length
-  std::vector<Run> runs_;                                                    // by rising codeword
 };
+
+inline constexpr std::uint64_t kMaxParsedPhrase = std::uint64_t{1} << 25;
+
+// By intervals where that is proved to work, or else by tables. Throws OutOfReach if neither does.
+std::unique_ptr<KhodakCoder> make_khodak_coder(const KhodakRule& rule, const KhodakDesign& design);
 
 }  // namespace redlab::recurrences

@@ -116,6 +116,12 @@ void KhodakRule::add_signed_blocks(const Counts& base) {
   std::ranges::stable_sort(blocks_, {}, &Block::phase);
 }
 
+double KhodakRule::least_good_phase(std::size_t block) const {
+  const Wide edge = ~Wide{0} / denominator_ * block;
+  const Wide phase = edge + blocks_[block].phase - letters_.fixed_phase(base_counts_);
+  return static_cast<double>(phase) * 0x1p-128;
+}
+
 std::size_t KhodakRule::choose(const Counts& counts, bool minus) const {
   if (is_dyadic()) return 0;
   if (!is_signed_) {

@@ -42,6 +42,9 @@ class KhodakRule {
   [[nodiscard]] const std::vector<Block>& blocks() const { return blocks_; }
   [[nodiscard]] std::uint64_t base_length() const { return base_length_; }  // n0
   [[nodiscard]] std::uint64_t longest_block() const { return longest_block_; }
+  [[nodiscard]] const Counts& base_counts() const { return base_counts_; }  // by group
+  // Unless signed: the good words that end in this block have a phase from this to 1 / N more.
+  [[nodiscard]] double least_good_phase(std::size_t block) const;
 
   // The block for a bad word with these counts by group. With `minus`, the good words get a phase
   // just below 1 and a codeword shorter than their self-information.

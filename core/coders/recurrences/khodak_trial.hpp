@@ -7,8 +7,6 @@
 
 namespace redlab::recurrences {
 
-inline constexpr std::uint64_t kMaxParsedPhrase = std::uint64_t{1} << 25;
-
 struct KhodakTally {
   double phrases = 0;
   double letters = 0;

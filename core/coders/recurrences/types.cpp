@@ -27,19 +27,28 @@ Integer type_size(const Counts& type) {
   return size;
 }
 
+double types_of_length(double length, std::size_t letters) {
+  double count = 1;
+  for (std::size_t j = 1; j < letters; ++j) count *= length / static_cast<double>(j) + 1;
+  return count;
+}
+
+bool next_type(Counts& type) {
+  std::size_t j = 0;
+  while (j + 1 < type.size() && type[j] == 0) ++j;
+  if (j + 1 == type.size()) return false;
+  const std::uint64_t moved = std::exchange(type[j], 0);
+  type[0] = moved - 1;
+  ++type[j + 1];
+  return true;
+}
+
 void each_type(std::size_t alphabet, std::uint64_t length,
                const std::function<void(const Counts&)>& visit) {
   Counts type(alphabet);
   type[0] = length;
-  while (true) {
-    visit(type);
-    std::size_t j = 0;
-    while (j + 1 < alphabet && type[j] == 0) ++j;
-    if (j + 1 == alphabet) return;
-    const std::uint64_t moved = std::exchange(type[j], 0);
-    type[0] = moved - 1;
-    ++type[j + 1];
-  }
+  visit(type);
+  while (next_type(type)) visit(type);
 }
 
 Integer rank_in_type(std::span<const Letter> letters, Counts type) {
@@ -50,8 +59,10 @@ Integer rank_in_type(std::span<const Letter> letters, Counts type) {
   for (const Letter letter : letters) {
     std::uint64_t before = 0;
     for (Letter j = 0; j < letter; ++j) before += type[j];
-    take_share(share, size, before, left);
-    rank += share;
+    if (before > 0) {
+      take_share(share, size, before, left);
+      rank += share;
+    }
     take_share(size, size, type[letter]--, left--);
   }
   return rank;

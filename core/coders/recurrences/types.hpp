@@ -12,6 +12,12 @@ Counts type_of(std::span<const Letter> letters, std::size_t alphabet);
 // The multinomial coefficient.
 Integer type_size(const Counts& type);
 
+// How many types there are.
+double types_of_length(double length, std::size_t letters);
+
+// The first type has only letter 0. Returns false at the last.
+bool next_type(Counts& type);
+
 // Visits each type of this length once.
 void each_type(std::size_t alphabet, std::uint64_t length,
                const std::function<void(const Counts&)>& visit);

@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include "analysis/recurrences/block_laws.hpp"
-#include "analysis/recurrences/khodak_classes.hpp"
+#include "analysis/recurrences/khodak_enclosure.hpp"
 #include "core/coders/recurrences/khodak_trial.hpp"
 #include "core/sources/sampler.hpp"
 #include "experiments/families/recurrences/entries.hpp"
@@ -34,32 +34,48 @@ LetterSupply supply_from(const Sampler& sampler, const Source& source, RandomStr
   };
 }
 
+// Few digits may be certain, so the note gives both ends. They are widened to cover their rounding.
+void write_rough(Answers& out, const char* name, const Ball& value, const char* unit = "") {
+  if (!value.is_finite()) return;
+  out.set_rough(name, value);
+  const double middle = value.to_double();
+  const double radius = mag_get_d(arb_radref(value.raw())) + 1e-5 * std::abs(middle);
+  out.note(name,
+           fmt::format("between {:.6g} and {:.6g}{}", middle - radius, middle + radius, unit));
+}
+
 class KhodakVv final : public Subject {
  public:
-  KhodakVv(const Setting& setting, KhodakKeys keys)
-      : analysed_(setting.source), keys_(std::move(keys)) {}
+  KhodakVv(const Setting& setting, KhodakKeys keys, bool by_word)
+      : analysed_(setting.source), keys_(std::move(keys)), by_word_(by_word) {}
 
   void exact(Answers& out) override {
     out.set("denominator", khodak_denominator(LetterGroups(source()), keys_));
     const DesignedKhodak& code = designed();
-    out.set("cutoff", code.design.cutoff);
     write_steps(out);
+    if (code.cutoff_range) {
+      write_rough(out, "cutoff", *code.cutoff_range);
+      for (const char* name : {"phrase_variance", "kraft_margin"}) out.note(name, refusal_);
+    } else {
+      out.set("cutoff", code.design.cutoff);
+    }
     // The sums of the design often have all the digits asked for, and cost nothing more.
     if (first_bits_ == 0) first_bits_ = Precision::bits();
-    const bool refinable = can_sum_every_class(*rule_, code.design);
+    const bool refinable = !code.cutoff_range && can_sum_every_class(*rule_, code.design);
     const KhodakSums sums =
-        refinable && Precision::bits() > first_bits_ ? khodak_sums(*rule_, code.design) : code.sums;
-    const auto set = [&](const char* name, const Ball& value) {
+        refinable && Precision::bits() > first_bits_ ? sums_of(code.design) : code.sums;
+    const auto set = [&](const char* name, const Ball& value, const char* unit = "") {
+      if (code.cutoff_range) return write_rough(out, name, value, unit);
       refinable ? out.set(name, value) : out.set_rough(name, value);
     };
     const Ball entropy = analysed_->facts().entropy / ln2();
     set("phrase_length", sums.length);
     set("phrase_variance", sums.squared_length - square(sums.length));
-    set("code_length", entropy * sums.length + sums.excess);
-    set("rate", entropy + sums.excess / sums.length);
-    set("redundancy", sums.excess / sums.length);
-    set("excess", sums.excess);
-    set("max_excess", sums.max_excess);
+    set("code_length", entropy * sums.length + sums.excess, " bits");
+    set("rate", entropy + sums.excess / sums.length, " bits");
+    set("redundancy", sums.excess / sums.length, " bits");
+    set("excess", sums.excess, " bits");
+    set("max_excess", sums.max_excess, " bits");
     set("good_probability", rule_->is_dyadic() ? 1 : sums.good);
     set("kraft_sum", sums.kraft);
     set("kraft_margin", sums.margin);
@@ -85,13 +101,17 @@ class KhodakVv final : public Subject {
   }
 
   void measure(const Simulation& simulation, Measurements& out) override {
-    const KhodakDesign& design = designed().design;
+    const KhodakDesign& design = design_to_run();
     if (design.cutoff > kMaxParsedPhrase) {
       throw OutOfReach("the parser is limited to phrases of 2^25 letters");
     }
-    std::optional<KhodakCoder> coder;
+    if (designed().cutoff_range) {
+      out.note_all(
+          fmt::format("measured with the cutoff {}, which is proved to be enough", design.cutoff));
+    }
+    std::unique_ptr<KhodakCoder> coder;
     try {
-      coder.emplace(*rule_, design);
+      coder = make_khodak_coder(*rule_, design);
     } catch (const OutOfReach& reason) {
       out.note_all(fmt::format("parsed, with the codeword lengths added up, but not decoded: {}",
                                reason.what()));
@@ -103,11 +123,10 @@ class KhodakVv final : public Subject {
       const LetterSupply own = [&, next = std::size_t{0}](std::vector<Letter>& letters) mutable {
         letters.push_back(sample->letters[next++ % sample->letters.size()]);
       };
-      const KhodakTally t =
-          run_khodak(*rule_, design, coder ? &*coder : nullptr,
-                     sample ? own : supply_from(sampler, source(), random),
-                     sample ? sample->letters.size() : simulation.letters(), sample.has_value(),
-                     [&](std::uint64_t letters) { simulation.advance(letters); });
+      const KhodakTally t = run_khodak(
+          *rule_, design, coder.get(), sample ? own : supply_from(sampler, source(), random),
+          sample ? sample->letters.size() : simulation.letters(), sample.has_value(),
+          [&](std::uint64_t letters) { simulation.advance(letters); });
       return {t.phrases, t.letters,   t.squared_lengths, t.code_bits, t.code_bits - t.information,
               t.good,    t.max_excess};
     });
@@ -163,8 +182,8 @@ class KhodakVv final : public Subject {
   }
 
   std::unique_ptr<StreamCoder> stream_coder() override {
-    const KhodakDesign& design = designed().design;
-    return std::make_unique<KhodakCoder>(*rule_, design);
+    const KhodakDesign& design = design_to_run();
+    return make_khodak_coder(*rule_, design);
   }
 
  private:
@@ -175,14 +194,36 @@ class KhodakVv final : public Subject {
     return *rule_;
   }
 
+  [[nodiscard]] KhodakSums sums_of(const KhodakDesign& design) const {
+    return by_word_ ? khodak_sums_by_word(*rule_, design) : khodak_sums(*rule_, design);
+  }
+
+  const KhodakDesign& design_to_run() {
+    if (by_word_) throw OutOfReach("`stop: word` leaves open which words are in the dictionary");
+    return designed().design;
+  }
+
   const DesignedKhodak& designed() {
-    if (!refusal_.empty()) throw OutOfReach(refusal_);
-    try {
-      if (!designed_) designed_ = design_khodak(rule());
-    } catch (const OutOfReach& reason) {
-      refusal_ = reason.what();
-      throw;
+    if (!designed_ && refusal_.empty()) {
+      const KhodakRule& made = rule();
+      if (by_word_ && made.letters().groups().size() > 1) {
+        throw OutOfReach(
+            "`stop: word` needs probabilities that all differ by powers of 2, or it depends on the "
+            "order of the words");
+      }
+      try {
+        designed_ = design_khodak(made);
+        if (by_word_) designed_->sums = sums_of(designed_->design);
+      } catch (const OutOfReach& reason) {
+        refusal_ = reason.what();
+      }
+      try {
+        if (!designed_ && !made.is_signed() && !by_word_) designed_ = enclose_khodak(made);
+      } catch (const OutOfReach& reason) {
+        refusal_ += fmt::format(", and {}", reason.what());
+      }
     }
+    if (!designed_) throw OutOfReach(refusal_);
     return *designed_;
   }
 
@@ -206,9 +247,10 @@ class KhodakVv final : public Subject {
 
   std::shared_ptr<const AnalysedSource> analysed_;
   KhodakKeys keys_;
+  bool by_word_;
   std::optional<KhodakRule> rule_;
   std::optional<DesignedKhodak> designed_;
-  std::string refusal_;
+  std::string refusal_;  // why the classes were not followed
   long first_bits_ = 0;
 };
 
@@ -223,7 +265,10 @@ std::unique_ptr<Subject> make_khodak_vv(const Value& keys, const Setting& settin
     read.epsilon = keys["epsilon"].positive();
     if (compare(read.epsilon, 1) >= 0) keys["epsilon"].fail("epsilon must be below 1");
   }
-  return std::make_unique<KhodakVv>(setting, std::move(read));
+  const auto stop = keys.find("stop");
+  const bool by_word = stop && stop->choice({"length", "word"}) == 1;
+  if (by_word && read.is_signed) stop->fail("only `construction: shannon` stops word by word");
+  return std::make_unique<KhodakVv>(setting, std::move(read), by_word);
 }
 
 }  // namespace
@@ -233,12 +278,14 @@ void add_khodak_vv(Catalogue& all) {
       {.name = "khodak_vv",
        .summary = "A variable-to-variable code whose phrases have probabilities near powers of 2 "
                   "(Drmota and Szpankowski 2017, chapter 6).",
-       .parameters = {{"epsilon",
-                       "between 0 and 1: N is the first convergent denominator above 4 / epsilon",
-                       "required, unless there is a denominator"},
-                      {"construction", "`shannon` (section 6.3) or `signed` (Lemma 6.3)",
-                       "shannon"},
-                      {"denominator", "N itself, for the signed construction", "from epsilon"}},
+       .parameters =
+           {{"epsilon", "between 0 and 1: N is the first convergent denominator above 4 / epsilon",
+             "required, unless there is a denominator"},
+            {"construction", "`shannon` (section 6.3) or `signed` (Lemma 6.3)", "shannon"},
+            {"denominator", "N itself, for the signed construction", "from epsilon"},
+            {"stop",
+             "`length` extends all bad words of the last length; `word` only as many as are needed",
+             "length"}},
        .quantities = code_quantities(
            {{"denominator", "", "N; a block has about N^2 letters"},
             {"cutoff", "letters", "the length of the longest bad word that is extended"},

@@ -3,9 +3,9 @@
 #include <random>
 
 #include "analysis/recurrences/dispersion.hpp"
-#include "analysis/recurrences/khodak_classes.hpp"
+#include "analysis/recurrences/khodak_enclosure.hpp"
 #include "core/coders/recurrences/continued_fraction.hpp"
-#include "core/coders/recurrences/khodak_coder.hpp"
+#include "core/coders/recurrences/khodak_interval_coder.hpp"
 #include "core/coders/recurrences/types.hpp"
 #include "core/errors.hpp"
 
@@ -145,9 +145,12 @@ TEST(KhodakVv, StreamsDecodeWithTheStatedLengths) {
   std::mt19937 random(9);
   for (const KhodakRule& rule :
        {rule_for({2, 1}, shannon({9, 10})), rule_for({3, 7}, signed_with(3)),
-        rule_for({1, 0, 2, 4}, signed_with(2)), rule_for({2, 1, 0, 1}, shannon({1, 2}))}) {
-    const KhodakDesign design = design_khodak(rule).design;
-    const KhodakCoder coder(rule, design);
+        rule_for({1, 0, 2, 4}, signed_with(2)), rule_for({2, 1, 0, 1}, shannon({1, 2})),
+        rule_for({1, 2, 4}, shannon({9, 10})), rule_for({9, 8, 7, 12}, shannon({9, 10}))}) {
+    const KhodakDesign design = rule.letters().groups().size() > 2 ? KhodakDesign{.cutoff = 400}
+                                                                   : design_khodak(rule).design;
+    const auto made = make_khodak_coder(rule, design);
+    const KhodakCoder& coder = *made;
     const auto& members = rule.letters().members();
     std::vector<Letter> all;
     std::size_t bits = 0;
@@ -174,11 +177,38 @@ TEST(KhodakVv, StreamsDecodeWithTheStatedLengths) {
   }
 }
 
+// Such a word is alone in its type at every block, so it has the least room of all.
+TEST(KhodakVv, IntervalsCarryLongRunsOfOneLetter) {
+  const KhodakRule rule = rule_for({2, 5, 3}, shannon({2, 5}));
+  const KhodakDesign design{.cutoff = 30'000};
+  const KhodakIntervalCoder coder(rule, design);
+  for (const Letter letter : {0, 1, 2}) {
+    const std::vector<Letter> run(61'000, letter);
+    EXPECT_EQ(coder.decode(coder.encode(run), run.size()), run);
+  }
+}
+
+TEST(KhodakVv, TheEnclosureHoldsTheSumsOverClasses) {
+  for (const KhodakRule& rule :
+       {rule_for({2, 1}, shannon({2, 5})), rule_for({3, 2, 1}, shannon({9, 10})),
+        rule_for({3, 2}, shannon({9, 10})), rule_for({5, 2}, shannon({9, 10}))}) {
+    const DesignedKhodak classes = design_khodak(rule);
+    const DesignedKhodak bounded = enclose_khodak(rule);
+    for (const auto sum : {&KhodakSums::good, &KhodakSums::length, &KhodakSums::excess,
+                           &KhodakSums::distance, &KhodakSums::kraft, &KhodakSums::max_excess}) {
+      EXPECT_TRUE((classes.sums.*sum).overlaps(bounded.sums.*sum));
+    }
+    EXPECT_TRUE(bounded.cutoff_range->overlaps(Ball(classes.design.cutoff)));
+    EXPECT_GE(bounded.design.cutoff, classes.design.cutoff);
+    EXPECT_GE(bounded.sums.length.accurate_bits(), 2);
+  }
+}
+
 TEST(KhodakVv, RefusesWhatIsOutOfReach) {
   EXPECT_THROW(rule_for({2, 1}, shannon({1, 1'000'000})), OutOfReach);
   EXPECT_THROW(design_khodak(rule_for({3, 5, 7, 11}, shannon({1, 10}))), OutOfReach);
   const KhodakRule rule = rule_for({2, 1}, shannon({1, 10}));
-  EXPECT_THROW(KhodakCoder(rule, design_khodak(rule).design), OutOfReach);
+  EXPECT_THROW(make_khodak_coder(rule, design_khodak(rule).design), OutOfReach);
 }
 
 }  // namespace

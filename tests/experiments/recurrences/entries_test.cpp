@@ -61,13 +61,22 @@ TEST(BonceletEntry, ThreeAnswersAgree) {
 
 TEST(KhodakVvEntry, MeasuresWithAndWithoutADecoder) {
   const Results decoded = run_text(code("2/3, 1/3", "type: khodak_vv, epsilon: 0.9"));
-  const Results parsed = run_text(code("1/7, 2/7, 4/7", "type: khodak_vv, epsilon: 0.9"));
+  const Results parsed =
+      run_text(code("1/7, 2/7, 4/7", "type: khodak_vv, construction: signed, denominator: 5"));
   for (const char* quantity : {"phrase_length", "excess", "good_probability"}) {
     expect_covered(row(decoded, "khodak_vv", quantity));
     expect_covered(row(parsed, "khodak_vv", quantity));
   }
   EXPECT_THAT(row(decoded, "khodak_vv", "excess").note, testing::Not(HasSubstr("not decoded")));
   EXPECT_THAT(row(parsed, "khodak_vv", "excess").note, HasSubstr("not decoded"));
+}
+
+TEST(KhodakVvEntry, ReachesThreeUnrelatedLetters) {
+  const Results results = run_text(code("0.2, 0.3, 0.5", "type: khodak_vv, epsilon: 0.4"));
+  const Row length = row(results, "khodak_vv", "phrase_length");
+  EXPECT_EQ(length.exact, "1.79e+5");
+  expect_covered(length);
+  EXPECT_THAT(length.note, testing::Not(HasSubstr("not decoded")));
 }
 
 TEST(KhodakVvEntry, PowersOfTwoLoseNothing) {

@@ -1,0 +1,206 @@
+#include "core/coders/recurrences/khodak_interval_coder.hpp"
+
+#include "core/coders/recurrences/types.hpp"
+#include "core/coders/recurrences/whole_bits.hpp"
+#include "core/errors.hpp"
+
+namespace redlab::recurrences {
+namespace {
+
+constexpr double kMaxBlockBits = 2048;
+constexpr double kMaxTypes = 2e7;  // summed over the kinds of block
+constexpr std::size_t kGuardBits = 192;
+constexpr long kWeightBits = 60;
+constexpr std::size_t kSettledBits = 1 << 14;
+// Over a phrase of 2^25 letters, rounding takes less than this share off an interval.
+constexpr double kLoss = 1e-7;
+
+// With one spare codeword for each type, the good words must fit their type's share of the
+// interval, and all words of a last block the whole of it.
+bool has_room(const KhodakRule& rule, std::size_t index) {
+  const LetterGroups& letters = rule.letters();
+  const KhodakRule::Block& block = rule.blocks()[index];
+  const double least = rule.least_good_phase(index) - kLoss;
+  const double width = 1 / static_cast<double>(rule.blocks().size()) + 2 * kLoss;
+  if ((1 + 1 / type_size(block.type).get_d()) * std::exp2(-least) > 1 - kLoss) return false;
+  std::vector<double> log_factorial{0};
+  for (std::uint64_t n = 1; n <= block.length; ++n) {
+    log_factorial.push_back(log_factorial.back() + std::log2(n));
+  }
+  double taken = 0;
+  each_type(block.type.size(), block.length, [&](const Counts& type) {
+    Wide shift = -block.phase;
+    double log_size = log_factorial.back();
+    double information = 0;
+    for (std::size_t j = 0; j < type.size(); ++j) {
+      shift += letters.groups()[letters.members()[j].group].step * type[j];
+      log_size -= log_factorial[type[j]];
+      information += static_cast<double>(type[j]) * letters.members()[j].information;
+    }
+    const double phase = std::fmod(least + static_cast<double>(shift) * 0x1p-128, 1);
+    const double bits = information + (phase + width < 1 ? phase : 0);
+    taken += std::exp2(log_size - bits) + std::exp2(-bits);
+  });
+  return taken <= 1 - kLoss;
+}
+
+// In proportion to the probabilities, to kWeightBits. Small ones are faster.
+std::vector<Integer> weights_of(const LetterGroups& letters, double most_information) {
+  const Integer fine = Integer(1) << (kWeightBits + 1 + static_cast<long>(most_information));
+  Integer scale = 1;
+  for (const auto& member : letters.members()) {
+    const Real& p = member.probability;
+    scale = p.is_rational() ? std::min<Integer>(fine, lcm(scale, p.rational().get_den())) : fine;
+  }
+  std::vector<Integer> weights;
+  for (const auto& member : letters.members()) weights.push_back(floor(member.probability * scale));
+  return weights;
+}
+
+[[noreturn]] void no_such_codeword() {
+  throw RoundTripFailure("a codeword is not in the dictionary");
+}
+
+}  // namespace
+
+KhodakIntervalCoder::KhodakIntervalCoder(const KhodakRule& rule, const KhodakDesign& design)
+    : KhodakCoder(rule, design) {
+  if (rule.is_signed() || rule.is_dyadic()) throw OutOfReach("intervals need Shannon's lengths");
+  const auto& members = rule.letters().members();
+  const auto block = static_cast<double>(rule.longest_block());
+  const double most = std::ranges::max(members, {}, &LetterGroups::Member::information).information;
+  if (block * most > kMaxBlockBits || design.cutoff > kMaxParsedPhrase ||
+      types_of_length(block, members.size()) * static_cast<double>(rule.blocks().size()) >
+          kMaxTypes) {
+    throw OutOfReach("blocks are past the limit of 2048 bits or 2e7 types");
+  }
+  for (std::size_t i = 0; i < rule.blocks().size(); ++i) {
+    if (!has_room(rule, i)) throw OutOfReach("a type of block has too few words");
+  }
+  precision_ = static_cast<std::size_t>(block * most) + kGuardBits;
+  weights_ = weights_of(rule.letters(), most);
+  later_.resize(weights_.size());
+  for (std::size_t j = weights_.size() - 1; j > 0; --j) later_[j - 1] = later_[j] + weights_[j];
+}
+
+std::size_t KhodakIntervalCoder::magnify(Interval& interval) const {
+  const std::size_t bits = precision_ - static_cast<std::size_t>(bit_length(interval.range));
+  interval.low <<= bits;
+  interval.range <<= bits;
+  interval.scale += bits;
+  return bits;
+}
+
+void KhodakIntervalCoder::fit_codewords(Slot& slot, KhodakWord word, const Interval& interval) {
+  word.append(slot.type);
+  const std::size_t spare = interval.scale - word.code_length();
+  Integer padding = -(interval.low + slot.start);
+  mpz_fdiv_r_2exp(padding.get_mpz_t(), padding.get_mpz_t(), spare);
+  slot.start += padding;
+  slot.step = Integer(1) << spare;
+}
+
+// The count of each letter is binomial, given those before it. Shares are rounded down.
+auto KhodakIntervalCoder::find(const KhodakWord& word, const Interval& interval, const Counts* type,
+                               const Integer& offset) const -> Slot {
+  const KhodakRule::Block& block = *word.next_block();
+  if (word.length() + block.length > design_.cutoff) {
+    return find_in_last_block(word, interval, type, offset);
+  }
+  Slot slot{Counts(weights_.size())};
+  Integer share = interval.range;
+  Integer end;
+  Integer factor;
+  std::uint64_t left = block.length;
+  for (std::size_t j = 0; j + 1 < weights_.size(); ++j) {
+    share = share * power(later_[j], left) / power(later_[j] + weights_[j], left);
+    for (std::uint64_t& count = slot.type[j];; ++count, --left) {
+      end = slot.start + share;
+      if (type != nullptr ? count == (*type)[j] : offset < end) break;
+      if (left == 0) no_such_codeword();
+      slot.start.swap(end);
+      factor = weights_[j] * left;
+      share *= factor;
+      factor = later_[j] * (count + 1);
+      share /= factor;
+    }
+  }
+  slot.type.back() = left;
+  if (slot.type == block.type) {
+    fit_codewords(slot, word, interval);
+  } else {
+    slot.step = share / type_size(slot.type);
+  }
+  return slot;
+}
+
+// Here bad words are phrases too, and may have no excess, so the types lie end to end.
+auto KhodakIntervalCoder::find_in_last_block(const KhodakWord& word, const Interval& interval,
+                                             const Counts* type, const Integer& offset) const
+    -> Slot {
+  Slot slot{Counts(weights_.size())};
+  slot.type[0] = word.next_block()->length;
+  while (true) {
+    fit_codewords(slot, word, interval);
+    Integer end = slot.start + slot.step * type_size(slot.type);
+    if (type != nullptr ? slot.type == *type : offset < end) return slot;
+    if (!next_type(slot.type)) no_such_codeword();
+    slot.start.swap(end);
+  }
+}
+
+void KhodakIntervalCoder::encode_phrase(std::span<const Letter> phrase, BitBuffer& code) const {
+  KhodakWord word(rule_, design_);
+  Interval interval;
+  // The high bits of the low end are set aside, with their scale, until the carries are known.
+  std::vector<std::pair<Integer, std::size_t>> pieces;
+  while (const KhodakRule::Block* block = word.next_block()) {
+    magnify(interval);
+    if (static_cast<std::size_t>(bit_length(interval.low)) > precision_ + kSettledBits) {
+      pieces.emplace_back(interval.low >> precision_, interval.scale - precision_);
+      mpz_fdiv_r_2exp(interval.low.get_mpz_t(), interval.low.get_mpz_t(), precision_);
+    }
+    const auto letters = phrase.subspan(word.length(), block->length);
+    const Counts type = type_of(letters, weights_.size());
+    const Slot slot = find(word, interval, &type, 0);
+    interval.low += slot.start + slot.step * rank_in_type(letters, type);
+    interval.range = slot.step;
+    word.append(type);
+  }
+  pieces.emplace_back(std::move(interval.low), interval.scale);
+  Integer sum;
+  std::size_t scale = 0;
+  for (const auto& [piece, finer] : pieces) {
+    sum = (sum << (finer - std::exchange(scale, finer))) + piece;
+  }
+  append_whole(code, sum >> (scale - word.code_length()), word.code_length());
+}
+
+void KhodakIntervalCoder::decode_phrase(const BitBuffer& code, std::size_t& at,
+                                        std::vector<Letter>& letters) const {
+  KhodakWord word(rule_, design_);
+  Interval interval;
+  Integer offset;  // of the code from the low end
+  Integer rank;
+  while (const KhodakRule::Block* block = word.next_block()) {
+    const std::size_t bits = magnify(interval);
+    if (at + interval.scale > code.size() + precision_) break;
+    mpz_fdiv_r_2exp(interval.low.get_mpz_t(), interval.low.get_mpz_t(), precision_);
+    offset = (offset << bits) + read_whole(code, at + interval.scale - bits, bits);
+    const Slot slot = find(word, interval, nullptr, offset);
+    offset -= slot.start;
+    mpz_fdiv_qr(rank.get_mpz_t(), offset.get_mpz_t(), offset.get_mpz_t(), slot.step.get_mpz_t());
+    if (rank < 0 || rank >= type_size(slot.type)) no_such_codeword();
+    interval.low += slot.start + slot.step * rank;
+    interval.range = slot.step;
+    letters.resize(letters.size() + block->length);
+    unrank_in_type(rank, slot.type, std::span(letters).last(block->length));
+    word.append(slot.type);
+  }
+  at += word.code_length();
+  if (word.next_block() != nullptr || at > code.size()) {
+    throw RoundTripFailure("the code ends before the last letter");
+  }
+}
+
+}  // namespace redlab::recurrences
