@@ -3,20 +3,17 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "analysis/recurrences/form.hpp"
+#include "core/numbers/scanner.hpp"
 
 namespace redlab::recurrences {
 namespace {
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_letter(char c) { return std::isalpha(static_cast<unsigned char>(c)) != 0 || c == '_'; }
-
 // Recursive descent. Unlike other expressions, factors may stand side by side, as in 2n/3.
-class Parser {
+class Parser : Scanner {
  public:
-  Parser(std::string_view text, const NameLookup& lookup) : text_(text), lookup_(lookup) {}
+  Parser(std::string_view text, const NameLookup& lookup) : Scanner(text), lookup_(lookup) {}
 
   Recurrence whole() {
     result_.function = name();
@@ -47,8 +44,6 @@ class Parser {
   }
 
  private:
-  bool minus() { return take({"-", "−", "–"}); }
-
   Form sum() {
     Form value = product();
     while (true) {
@@ -192,42 +187,12 @@ class Parser {
     return word;
   }
 
-  [[nodiscard]] char peek(std::size_t ahead = 0) const {
-    return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0';
-  }
-
-  bool take_here(std::initializer_list<std::string_view> spellings) {
-    return std::ranges::any_of(spellings, [this](std::string_view spelling) {
-      if (!text_.substr(at_).starts_with(spelling)) return false;
-      at_ += spelling.size();
-      return true;
-    });
-  }
-
-  void skip_spaces() {
-    while (take_here({" ", "\t", "\n", "\r", "\u00a0", "\u2009", "\u202f"})) {
-    }
-  }
-
-  bool take(std::initializer_list<std::string_view> spellings) {
-    skip_spaces();
-    return take_here(spellings);
-  }
-
-  void expect(std::string_view token) {
-    if (!take({token})) fail(fmt::format("'{}' is missing", token));
-  }
-
   [[noreturn]] void unexpected() const {
     fail(fmt::format("'{}' is not understood; the operators are + - * / ^", text_.substr(at_)));
   }
 
-  [[noreturn]] void fail(const std::string& message) const { throw ExpressionError(message, at_); }
-
-  std::string_view text_;
   const NameLookup& lookup_;
   Recurrence result_;
-  std::size_t at_ = 0;
   std::size_t last_atom_ = 0;  // where a fault in the algebra is placed
   int depth_ = 0;
 };

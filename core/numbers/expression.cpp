@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
-#include <initializer_list>
+
+#include "core/numbers/scanner.hpp"
 
 namespace redlab {
 namespace {
@@ -33,13 +33,11 @@ const Function* find_function(std::string_view name) {
   return found == kFunctions.end() ? nullptr : found;
 }
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_letter(char c) { return std::isalpha(static_cast<unsigned char>(c)) != 0 || c == '_'; }
-
 // Recursive descent that evaluates as it reads.
-class Parser {
+class Parser : Scanner {
  public:
-  Parser(std::string_view text, const NameLookup& lookup, bool dry) : text_(text), lookup_(lookup), dry_(dry) {}
+  Parser(std::string_view text, const NameLookup& lookup, bool dry)
+      : Scanner(text), lookup_(lookup), dry_(dry) {}
 
   Real whole() {
     try {
@@ -55,9 +53,7 @@ class Parser {
   }
 
  private:
-  // The second and later spellings are what a PDF gives when copied.
   bool plus() { return take({"+"}); }
-  bool minus() { return take({"-", "−", "–"}); }
 
   Real sum() {
     Real value = product();
@@ -192,32 +188,6 @@ class Parser {
     return value;
   }
 
-  [[nodiscard]] char peek(std::size_t ahead = 0) const {
-    return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0';
-  }
-
-  bool take_here(std::initializer_list<std::string_view> spellings) {
-    return std::ranges::any_of(spellings, [this](std::string_view spelling) {
-      if (!text_.substr(at_).starts_with(spelling)) return false;
-      at_ += spelling.size();
-      return true;
-    });
-  }
-
-  void skip_spaces() {
-    while (take_here({" ", "\t", "\n", "\r", "\u00a0", "\u2009", "\u202f"})) {
-    }
-  }
-
-  bool take(std::initializer_list<std::string_view> spellings) {
-    skip_spaces();
-    return take_here(spellings);
-  }
-
-  void expect(std::string_view token) {
-    if (!take({token})) fail(fmt::format("'{}' is missing", token));
-  }
-
   [[noreturn]] void unexpected() const {
     const char c = peek();
     if (c == ',') fail("a comma is ambiguous; write 0.5 for decimals and 1_000 for thousands");
@@ -226,12 +196,8 @@ class Parser {
     fail(fmt::format("'{}' is not understood; the operators are + - * / ^", text_.substr(at_)));
   }
 
-  [[noreturn]] void fail(const std::string& message) const { throw ExpressionError(message, at_); }
-
-  std::string_view text_;
   const NameLookup& lookup_;
   bool dry_;
-  std::size_t at_ = 0;
   int depth_ = 0;
   long work_ = 0;
 };
