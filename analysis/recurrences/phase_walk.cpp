@@ -15,6 +15,7 @@ constexpr double kMaxOutcomes = 2e7;   // of all kinds of block
 constexpr double kStepProducts = 2e8;  // bins times moves
 constexpr double kMaxBins = 1 << 20;
 constexpr double kLeastBinsPerCell = 16;
+constexpr double kMaxBinsPerCell = 4096;
 constexpr std::size_t kFourierWork = 1 << 22;  // frequencies times groups
 constexpr double kRounding = 1e-12;            // on a law, for each letter of the block
 
@@ -112,11 +113,12 @@ PhaseWalk::PhaseWalk(const KhodakRule& rule) {
   const auto cells = static_cast<double>(cells_.size());
   const auto longest = static_cast<double>(rule.longest_block());
   const double outcomes = likely_classes(letters, longest, std::sqrt(2 * kDepth));
+  const double finest = std::min(kMaxBins, kMaxBinsPerCell * cells);
   const double bins =
-      std::min(kMaxBins, kStepProducts / std::min(outcomes, std::sqrt(kStepProducts)));
+      std::min(finest, kStepProducts / std::min(outcomes, std::sqrt(kStepProducts)));
   const bool listed = outcomes * cells <= kMaxOutcomes && bins >= kLeastBinsPerCell * cells &&
                       bins * cells <= 4 * kStepProducts;
-  bins_per_cell_ = static_cast<std::size_t>((listed ? bins : kMaxBins) / cells);
+  bins_per_cell_ = static_cast<std::size_t>((listed ? bins : finest) / cells);
   start_ = letters.cell(rule.base_counts(), this->bins());
   if (!listed) {
     discrepancy_ = discrepancy_of(letters, rule.base_length());

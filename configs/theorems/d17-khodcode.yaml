@@ -16,16 +16,31 @@ codes:
     label: code
     epsilon: epsilon
     with: [step_extra, step_probability, step_phase]
+  - {type: khodak_vv, label: by_word, epsilon: epsilon, stop: word}
   - type: khodak_vv
     label: stream
     epsilon: epsilon
     when: epsilon == 0.9
     monte_carlo: {letters: 50000, trials: 16, seed: 1}
+  - type: khodak_vv
+    label: three_letters
+    epsilon: epsilon
+    source: {type: memoryless, probabilities: [0.2, 0.3, 0.5]}
+    when: epsilon == 0.4
 checks:
   - name: The redundancy is at most epsilon / D
     value: code.redundancy
     at_most: epsilon / code.phrase_length
     control: epsilon^2 / code.phrase_length
+  - name: So it is if the last length is extended word by word, as in the book
+    value: by_word.redundancy
+    at_most: epsilon / by_word.phrase_length
+    control: epsilon^2 / by_word.phrase_length
+  - name: So it is for three letters
+    value: three_letters.excess
+    at_most: epsilon
+    where: epsilon == 0.4
+    control: epsilon / 8
   - name: D is at least of order epsilon^-3
     value: code.phrase_length
     at_least: 50 / epsilon^3
@@ -74,15 +89,13 @@ checks:
   - name: The example ends when good words reach probability 0.3
     form: printed
     expect: refuted
-    value: code.good_probability
+    value: by_word.good_probability
     equals: 0.3
-    within: 0.05
     where: epsilon == 0.4
   - name: The example ends when they reach 1 - epsilon / 4 = 0.9
     form: corrected
-    value: code.good_probability
+    value: by_word.good_probability
     equals: 0.9
-    within: 0.05
     where: epsilon == 0.4
     control: 0.3
 plots:

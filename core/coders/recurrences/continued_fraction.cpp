@@ -33,7 +33,7 @@ std::vector<Convergent> expand(const Real& x, Enough enough) {
     auto found = shared_convergents(fraction(low - 1, scale), fraction(low + 1, scale), enough);
     if (!found.empty() && enough(found)) return found;
   }
-  throw OutOfReach("the continued fraction is past the limit of 32768 bits");
+  throw OutOfReach("the continued fraction ends too soon, or is past the limit of 32768 bits");
 }
 
 }  // namespace
@@ -44,7 +44,10 @@ std::vector<Convergent> convergents(const Real& x, std::size_t count) {
 
 Convergent convergent_above(const Real& x, const Real& bound) {
   const Integer most = floor(bound);
-  return expand(x, [&](const auto& found) { return found.back().denominator > most; }).back();
+  Convergent last =
+      expand(x, [&](const auto& found) { return found.back().denominator > most; }).back();
+  if (last.denominator <= most) throw OutOfReach("the continued fraction ends too soon");
+  return last;
 }
 
 }  // namespace redlab::recurrences

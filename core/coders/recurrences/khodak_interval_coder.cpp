@@ -57,6 +57,12 @@ std::vector<Integer> weights_of(const LetterGroups& letters, double most_informa
   return weights;
 }
 
+// Rounds up to a multiple of 2^bits.
+void align(Integer& x, std::size_t bits) {
+  mpz_cdiv_q_2exp(x.get_mpz_t(), x.get_mpz_t(), bits);
+  x <<= bits;
+}
+
 [[noreturn]] void no_such_codeword() {
   throw RoundTripFailure("a codeword is not in the dictionary");
 }
@@ -91,15 +97,6 @@ std::size_t KhodakIntervalCoder::magnify(Interval& interval) const {
   return bits;
 }
 
-void KhodakIntervalCoder::fit_codewords(Slot& slot, KhodakWord word, const Interval& interval) {
-  word.append(slot.type);
-  const std::size_t spare = interval.scale - word.code_length();
-  Integer padding = -(interval.low + slot.start);
-  mpz_fdiv_r_2exp(padding.get_mpz_t(), padding.get_mpz_t(), spare);
-  slot.start += padding;
-  slot.step = Integer(1) << spare;
-}
-
 // The count of each letter is binomial, given those before it. Shares are rounded down.
 auto KhodakIntervalCoder::find(const KhodakWord& word, const Interval& interval, const Counts* type,
                                const Integer& offset) const -> Slot {
@@ -127,7 +124,11 @@ auto KhodakIntervalCoder::find(const KhodakWord& word, const Interval& interval,
   }
   slot.type.back() = left;
   if (slot.type == block.type) {
-    fit_codewords(slot, word, interval);
+    const std::size_t spare = interval.scale - word.code_length_with(slot.type);
+    slot.start += interval.low;
+    align(slot.start, spare);
+    slot.start -= interval.low;
+    slot.step = Integer(1) << spare;
   } else {
     slot.step = share / type_size(slot.type);
   }
@@ -138,14 +139,25 @@ auto KhodakIntervalCoder::find(const KhodakWord& word, const Interval& interval,
 auto KhodakIntervalCoder::find_in_last_block(const KhodakWord& word, const Interval& interval,
                                              const Counts* type, const Integer& offset) const
     -> Slot {
-  Slot slot{Counts(weights_.size())};
-  slot.type[0] = word.next_block()->length;
+  Counts tried(weights_.size());
+  tried[0] = word.next_block()->length;
+  Integer size = 1;
+  Integer start = interval.low;
+  const Integer target = interval.low + offset;
+  Integer end;
   while (true) {
-    fit_codewords(slot, word, interval);
-    Integer end = slot.start + slot.step * type_size(slot.type);
-    if (type != nullptr ? slot.type == *type : offset < end) return slot;
-    if (!next_type(slot.type)) no_such_codeword();
-    slot.start.swap(end);
+    const std::size_t spare = interval.scale - word.code_length_with(tried);
+    align(start, spare);
+    end = size << spare;
+    end += start;
+    if (type != nullptr ? tried == *type : target < end) {
+      return {tried, start - interval.low, Integer(1) << spare};
+    }
+    const std::size_t grown = next_type(tried);
+    if (grown == 0) no_such_codeword();
+    size *= tried[0] + 1;
+    mpz_divexact_ui(size.get_mpz_t(), size.get_mpz_t(), tried[grown]);
+    start.swap(end);
   }
 }
 

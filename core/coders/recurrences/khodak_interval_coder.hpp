@@ -41,7 +41,6 @@ class KhodakIntervalCoder final : public KhodakCoder {
                           const Integer& offset) const;
   [[nodiscard]] Slot find_in_last_block(const KhodakWord& word, const Interval& interval,
                                         const Counts* type, const Integer& offset) const;
-  static void fit_codewords(Slot& slot, KhodakWord word, const Interval& interval);
 
   std::size_t precision_ = 0;
   std::vector<Integer> weights_;  // by member

@@ -169,6 +169,18 @@ double KhodakWord::excess() const {
   return rule_->letters().phase(rule_->letters().by_group(type_)) - (minus_ ? 1 : 0);
 }
 
+std::uint64_t KhodakWord::code_length_with(const Counts& type) const {
+  const LetterGroups& letters = rule_->letters();
+  thread_local Counts counts;
+  counts.assign(letters.groups().size(), 0);
+  double sum = 0;
+  for (std::size_t j = 0; j < type.size(); ++j) {
+    counts[letters.members()[j].group] += type_[j] + type[j];
+    sum += static_cast<double>(type_[j] + type[j]) * letters.members()[j].information;
+  }
+  return static_cast<std::uint64_t>(std::llround(sum + letters.phase(counts)));
+}
+
 std::uint64_t KhodakWord::code_length() const {
   return static_cast<std::uint64_t>(std::llround(information() + excess()));
 }

@@ -92,6 +92,8 @@ class KhodakWord {
   // Of a phrase: the codeword's length, and that less the self-information.
   [[nodiscard]] std::uint64_t code_length() const;
   [[nodiscard]] double excess() const;
+  // Shannon's codeword length after one more block, given by its counts by member.
+  [[nodiscard]] std::uint64_t code_length_with(const Counts& type) const;
 
  private:
   void choose();

@@ -33,14 +33,14 @@ double types_of_length(double length, std::size_t letters) {
   return count;
 }
 
-bool next_type(Counts& type) {
+std::size_t next_type(Counts& type) {
   std::size_t j = 0;
   while (j + 1 < type.size() && type[j] == 0) ++j;
-  if (j + 1 == type.size()) return false;
+  if (j + 1 == type.size()) return 0;
   const std::uint64_t moved = std::exchange(type[j], 0);
   type[0] = moved - 1;
   ++type[j + 1];
-  return true;
+  return j + 1;
 }
 
 void each_type(std::size_t alphabet, std::uint64_t length,
@@ -48,7 +48,7 @@ void each_type(std::size_t alphabet, std::uint64_t length,
   Counts type(alphabet);
   type[0] = length;
   visit(type);
-  while (next_type(type)) visit(type);
+  while (next_type(type) > 0) visit(type);
 }
 
 Integer rank_in_type(std::span<const Letter> letters, Counts type) {

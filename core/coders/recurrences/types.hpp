@@ -15,8 +15,9 @@ Integer type_size(const Counts& type);
 // How many types there are.
 double types_of_length(double length, std::size_t letters);
 
-// The first type has only letter 0. Returns false at the last.
-bool next_type(Counts& type);
+// The first type has only letter 0. Of the first letter that occurs, one moves to the next letter
+// and the rest to letter 0. Returns that next letter, or 0 after the last type.
+std::size_t next_type(Counts& type);
 
 // Visits each type of this length once.
 void each_type(std::size_t alphabet, std::uint64_t length,

@@ -39,9 +39,11 @@ void write_rough(Answers& out, const char* name, const Ball& value, const char* 
   if (!value.is_finite()) return;
   out.set_rough(name, value);
   const double middle = value.to_double();
-  const double radius = mag_get_d(arb_radref(value.raw())) + 1e-5 * std::abs(middle);
-  out.note(name,
-           fmt::format("between {:.6g} and {:.6g}{}", middle - radius, middle + radius, unit));
+  const long digits = std::clamp(value.accurate_bits() * 3 / 10 + 4, 4L, 14L);
+  const double radius = mag_get_d(arb_radref(value.raw()));
+  const double reach = radius + (std::abs(middle) + radius) * 5.1 * std::pow(10, -digits);
+  out.note(name, fmt::format("between {:.{}g} and {:.{}g}{}", middle - reach, digits,
+                             middle + reach, digits, unit));
 }
 
 class KhodakVv final : public Subject {

@@ -2,8 +2,10 @@
 
 #include <random>
 
+#include "analysis/recurrences/block_laws.hpp"
 #include "analysis/recurrences/dispersion.hpp"
 #include "analysis/recurrences/khodak_enclosure.hpp"
+#include "analysis/recurrences/phase_walk.hpp"
 #include "core/coders/recurrences/continued_fraction.hpp"
 #include "core/coders/recurrences/khodak_interval_coder.hpp"
 #include "core/coders/recurrences/types.hpp"
@@ -81,6 +83,7 @@ TEST(ContinuedFraction, MatchesExample61) {
   EXPECT_EQ(quotients, (std::vector<Integer>{-2, 2, 2, 2, 3}));
   EXPECT_EQ(convergent_above(x, 10).numerator, -19);
   EXPECT_EQ(convergent_above(x, 12).denominator, 41);
+  EXPECT_THROW(convergent_above(Rational(-1, 2), 10), OutOfReach);
   EXPECT_EQ(convergents(Rational(355, 113), 9).size(), 3U);
   EXPECT_EQ(convergents(sqrt(Real(2)), 500).back().quotient, 2);
 }
@@ -191,7 +194,7 @@ TEST(KhodakVv, IntervalsCarryLongRunsOfOneLetter) {
 TEST(KhodakVv, TheEnclosureHoldsTheSumsOverClasses) {
   for (const KhodakRule& rule :
        {rule_for({2, 1}, shannon({2, 5})), rule_for({3, 2, 1}, shannon({9, 10})),
-        rule_for({3, 2}, shannon({9, 10})), rule_for({5, 2}, shannon({9, 10}))}) {
+        rule_for({7, 3}, shannon({2, 5}))}) {
     const DesignedKhodak classes = design_khodak(rule);
     const DesignedKhodak bounded = enclose_khodak(rule);
     for (const auto sum : {&KhodakSums::good, &KhodakSums::length, &KhodakSums::excess,
@@ -200,8 +203,34 @@ TEST(KhodakVv, TheEnclosureHoldsTheSumsOverClasses) {
     }
     EXPECT_TRUE(bounded.cutoff_range->overlaps(Ball(classes.design.cutoff)));
     EXPECT_GE(bounded.design.cutoff, classes.design.cutoff);
-    EXPECT_GE(bounded.sums.length.accurate_bits(), 2);
+    // With one group the walk has no chance in it, so its bounds stay wide.
+    if (rule.letters().groups().size() > 1) {
+      EXPECT_GE(bounded.sums.length.accurate_bits(), 2);
+    }
   }
+}
+
+// The sums over classes take 20 s here, so their values are given.
+TEST(KhodakVv, TheEnclosureHoldsForThreeGroups) {
+  const KhodakSums sums = enclose_khodak(rule_for({3, 5, 4}, shannon({9, 10}))).sums;
+  EXPECT_TRUE(sums.length.overlaps(Ball(759.213996)));
+  EXPECT_TRUE(sums.excess.overlaps(Ball(0.3658474002)));
+  EXPECT_GE(sums.length.accurate_bits(), 4);
+}
+
+// With many groups the phases are near uniform, and so every kind of block is equally frequent.
+TEST(KhodakVv, TheEnclosureHoldsTheUniformLimit) {
+  const KhodakRule rule = rule_for({5, 7, 11, 13, 17, 19, 28}, shannon({1, 10}));
+  ASSERT_FALSE(PhaseWalk(rule).has_laws());
+  Ball lengths;
+  Ball good;
+  for (const KhodakRule::Block& block : rule.blocks()) {
+    lengths += block.length;
+    good += good_probability(rule.letters(), block);
+  }
+  const Ball length = enclose_khodak(rule).sums.length;
+  EXPECT_TRUE(length.overlaps(Ball(0.975) * lengths / good));
+  EXPECT_GE(length.accurate_bits(), 10);
 }
 
 TEST(KhodakVv, RefusesWhatIsOutOfReach) {

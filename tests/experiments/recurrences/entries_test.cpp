@@ -79,6 +79,16 @@ TEST(KhodakVvEntry, ReachesThreeUnrelatedLetters) {
   EXPECT_THAT(length.note, testing::Not(HasSubstr("not decoded")));
 }
 
+TEST(KhodakVvEntry, StopsExample61ByLengthOrByWord) {
+  const auto length = [](const std::string& probabilities, const std::string& stop) {
+    const std::string keys = "type: khodak_vv, epsilon: 0.4, stop: " + stop;
+    return row(run_text(code(probabilities, keys)), "khodak_vv", "phrase_length");
+  };
+  EXPECT_EQ(length("2/3, 1/3", "length").exact, "2189.0060865368723385");
+  EXPECT_EQ(length("2/3, 1/3", "word").exact, "2181.5733253531712454");
+  EXPECT_THAT(length("0.7, 0.3", "word").note, HasSubstr("order of the words"));
+}
+
 TEST(KhodakVvEntry, PowersOfTwoLoseNothing) {
   for (const char* probabilities : {"1/2, 1/4, 0, 1/4", "1"}) {
     const Results results = run_text(code(probabilities, "type: khodak_vv, epsilon: 0.1"));
