@@ -72,7 +72,9 @@ std::vector<Row> chosen_rows(std::vector<Row> rows) {
   std::vector<std::size_t> order(rows.size());
   for (std::size_t i = 0; i < order.size(); ++i) order[i] = i;
   std::ranges::sort(order, {}, rank);
-  order.resize(std::min(order.size(), kSummaryRows));
+  // A comparison of many codes should not lose some of them.
+  const std::size_t codes = std::ranges::count(rows, best.front(), &Row::quantity);
+  order.resize(std::min(order.size(), std::clamp(codes, kSummaryRows, 2 * kSummaryRows)));
   // The source's lesser rows are shown only when it stands alone.
   const auto is_setting = [](const Row& row) {
     return row.subject == "source" || row.subject == "channel";
