@@ -11,6 +11,7 @@ namespace redlab::universal {
 namespace {
 
 constexpr double kMaxSteps = 2e7;
+constexpr long kMaxSizeBits = 900;
 constexpr double kMaxTreeSize = 1 << 17;  // a context tree remembers order, so no strings merge
 
 // The phrases from one state.
@@ -113,7 +114,9 @@ class SplittingFlow {
     for (long i = 1; i <= std::lround(depth) && types <= kMaxSteps; ++i) {
       types *= 1 + freedom / static_cast<double>(i);
     }
-    if (splitting.estimator.counted_parameters() > 0 && types > kMaxSteps) refuse();
+    // Rounding also spreads each type over several ranges, so the largest sizes never fit.
+    const bool too_many = types > kMaxSteps || ceil_log2(splitting.size) > kMaxSizeBits;
+    if (splitting.estimator.counted_parameters() > 0 && too_many) refuse();
   }
 
   Flow from(State start) {
