@@ -1,8 +1,8 @@
 # Put the path of your own file here. Each code's measured rate is that of its real encoder on the
 # file's bytes; compare it with the file's empirical entropies of order 0 to 3.
 #
-# The first four codes learn as they go, and pay for it. The others are given the file's letter
-# frequencies free, and cannot go below the entropy of order 0 by much.
+# The first seven codes are universal. The others are given the file's letter frequencies free.
+# LZ77's rate leaves out its first window, and one_to_one needs its codewords' ends marked.
 title: Every kind of code on one file
 source: {type: file, path: ../../docs/config.md}
 analyses:
@@ -20,11 +20,23 @@ codes:
   - {type: minimax_shannon}
   - {type: one_to_one}
   - {type: krause}
+  - {type: csiszar}
   - {type: cost_huffman}
+  - {type: optimal_prefix}
   - {type: arithmetic}
   - {type: tunstall, size: 2^16}
+  - {type: greedy, size: 2^16}
+  - {type: merged_tunstall, size: 2^16}
   - {type: khodak, threshold: 2^10}
   - {type: welch_gallager, threshold: 2^14}
   - {type: boncelet, size: 2^16}
 plots:
-  - {x: index, y: entropy, subjects: [empirical_entropy], x_label: order}
+  - {y: rate, columns: [measured]}
+  - x: index
+    y: entropy
+    subjects: [empirical_entropy]
+    x_label: order
+    curves:
+      - {label: LZW, y: lzw.rate.measured}
+      - {label: context-tree weighting, y: feder_ctw.rate.measured}
+      - {label: Huffman, y: huffman.rate.measured}

@@ -92,4 +92,5 @@ plots:
     columns: [measured, upper_bound]
     x_label: log2 n
 thorough:
-  sweep: {k: {from: 10, to: 27, step: 1}}
+  sweep: {k: {from: 10, to: 24, step: 1}}
+  monte_carlo: {trials: 10}

@@ -37,7 +37,8 @@ plots:
   - x: k
     y: pointwise_redundancy
     subjects: [reset, adaptive]
-    log: xy
+    where: p == 0.3
+    log: y
     x_label: log2 M
     curves:
       - {label: Theorem 5, y: reset.pointwise_bound.measured}

@@ -34,6 +34,7 @@ checks:
 plots:
   - x: k
     y: pointwise_redundancy
+    where: p == 0.1
     log: y
     x_label: log2 M
     curves: [{label: bound for one state, y: coin.pointwise_bound.measured}]

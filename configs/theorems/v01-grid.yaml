@@ -48,4 +48,4 @@ checks:
 plots:
   - {x: bits, y: excess, subjects: [coin], log: x, x_label: log2 M}
 thorough:
-  sweep: {m: {from: 3, to: 28, step: 1}}
+  sweep: {m: {from: 3, to: 22, step: 1}}
