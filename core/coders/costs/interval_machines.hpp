@@ -3,7 +3,9 @@
 // output as soon as the input so far decides it.
 #pragma once
 
+#include <array>
 #include <bit>
+#include <cstring>
 #include <numeric>
 #include <span>
 
@@ -64,7 +66,7 @@ class Narrower {
       const std::uint64_t begin = model.begin(*i, now.width);
       const std::uint64_t end = model.end(*i, now.width);
       if (begin == end) break;
-      model.advance(*i);
+      taken += advance(model, *i, letters.subspan(taken));
       now.low += begin;
       now.width = end - begin;
       emit_shared(now, out);
@@ -90,6 +92,21 @@ class Narrower {
   }
 
  private:
+  // Returns the forced letters that it passed as well.
+  template <class Model>
+  static std::size_t advance(Model& model, std::size_t i,
+                             [[maybe_unused]] std::span<const Letter> letters) {
+    if constexpr (Rule == Straddle::stretch) {
+      if (const auto& run = model.run(i);
+          letters.size() >= run.kMost && run.begins(letters.data())) {
+        model.enter(run.next);
+        return run.length - 1;
+      }
+    }
+    model.advance(i);
+    return 0;
+  }
+
   void emit_shared(FixedInterval& now, BitQueue& out) {
     const std::uint64_t low = now.low;
     const unsigned count = now.drop_shared();
@@ -128,7 +145,14 @@ class Locator {
   template <class Model>
   void take(BitQueue& in, Model& model, std::vector<Letter>& out, std::uint64_t most) {
     Locator now = *this;
+    std::array<Letter, 256> buffer;
+    std::size_t held = 0;
+    const auto flush = [&] {
+      out.insert(out.end(), buffer.data(), buffer.data() + held);
+      held = 0;
+    };
     while (most > 0) {
+      if (held > buffer.size() / 2) flush();
       if constexpr (Rule == Straddle::cut) {
         if (now.interval_.width < model.least_width()) {
           const std::uint64_t kept = now.interval_.half() - now.interval_.low;
@@ -151,10 +175,20 @@ class Locator {
         }
         now.narrow(model.begin(i, now.interval_.width), end);
       }
-      out.push_back(model.letter(i));
+      if constexpr (Rule == Straddle::stretch) {
+        if (const auto& run = model.run(i); most >= run.kMost) {
+          std::memcpy(&buffer[held], &run.letters, sizeof run.letters);
+          held += run.length;
+          most -= run.length;
+          model.enter(run.next);
+          continue;
+        }
+      }
+      buffer[held++] = model.letter(i);
       model.advance(i);
       --most;
     }
+    flush();
     *this = now;
   }
 

@@ -41,17 +41,21 @@ SplitTable::SplitTable(Splits splits, std::size_t alphabet)
       least_width_ = std::max(least_width_, share == 0 ? kWhole : (kWhole - 1) / share + 1);
     }
   }
+  for (std::vector<Slot>& row : slots_) {
+    for (Slot& slot : row) {
+      Run& run = slot.run = {slot.letter, 1, slot.next};
+      for (; run.length < Run::kMost && slots_[run.next].size() == 1; ++run.length) {
+        run.letters |= std::uint64_t{slots_[run.next][0].letter} << 16 * run.length;
+        run.next = slots_[run.next][0].next;
+      }
+    }
+  }
 }
 
-std::optional<std::size_t> SplitTable::index(State state, Letter letter) const {
-  if (letter >= alphabet_) return std::nullopt;
-  if (!index_.empty()) {
-    const std::int32_t found = index_[state * alphabet_ + letter];
-    return found < 0 ? std::nullopt : std::optional<std::size_t>(found);
-  }
+std::int32_t SplitTable::search(State state, Letter letter) const {
   const auto found = std::ranges::find(slots_[state], letter, &Slot::letter);
-  if (found == slots_[state].end()) return std::nullopt;
-  return found - slots_[state].begin();
+  return found == slots_[state].end() ? -1
+                                      : static_cast<std::int32_t>(found - slots_[state].begin());
 }
 
 // Only a state's widest letter can take the whole interval, so follow those.

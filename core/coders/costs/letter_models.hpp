@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
 #include <optional>
 #include <unordered_map>
 
@@ -17,24 +18,46 @@ __extension__ using Wide = unsigned __int128;
 class SplitTable {
  public:
   static constexpr unsigned kShareBits = 63;
+  // A letter and those that the states force after it. Taking them at once saves a branch that
+  // cannot be predicted.
+  struct Run {
+    static constexpr std::size_t kMost = 4;
+    [[nodiscard]] bool begins(const Letter* text) const {
+      std::uint64_t packed = 0;
+      std::memcpy(&packed, text, sizeof packed);
+      return (packed ^ letters) << (64 - 16 * length) == 0;
+    }
+    std::uint64_t letters = 0;  // 16 bits each
+    std::uint32_t length = 0;
+    State next = 0;
+  };
   struct Slot {
     std::uint64_t begin = 0;
     std::uint64_t end = 0;
     State next = 0;
     Letter letter = 0;
+    Run run{};
   };
 
   SplitTable(Splits splits, std::size_t alphabet);
 
   [[nodiscard]] const Splits& splits() const { return splits_; }
   [[nodiscard]] std::span<const Slot> slots(State state) const { return slots_[state]; }
-  [[nodiscard]] std::optional<std::size_t> index(State state, Letter letter) const;
+  [[nodiscard]] std::optional<std::size_t> index(State state, Letter letter) const {
+    if (letter >= alphabet_) return std::nullopt;
+    const std::int32_t found =
+        index_.empty() ? search(state, letter) : index_[state * alphabet_ + letter];
+    if (found < 0) return std::nullopt;
+    return found;
+  }
   // The narrowest interval in which every letter gets a part.
   [[nodiscard]] std::uint64_t least_width() const { return least_width_; }
   // Whether, whichever way the letters go, they keep cutting an interval of this width.
   [[nodiscard]] bool always_narrows(std::uint64_t width) const;
 
  private:
+  [[nodiscard]] std::int32_t search(State state, Letter letter) const;
+
   Splits splits_;
   std::size_t alphabet_;
   std::vector<std::vector<Slot>> slots_;
@@ -59,9 +82,11 @@ class StaticModel {
     return static_cast<std::uint64_t>(Wide{width} * slots_[i].end >> SplitTable::kShareBits);
   }
   [[nodiscard]] std::uint64_t least_width() const { return table_->least_width(); }
-  void advance(std::size_t i) {
-    state_ = slots_[i].next;
-    slots_ = table_->slots(state_);
+  void advance(std::size_t i) { enter(slots_[i].next); }
+  [[nodiscard]] const SplitTable::Run& run(std::size_t i) const { return slots_[i].run; }
+  void enter(State state) {
+    state_ = state;
+    slots_ = table_->slots(state);
   }
 
   [[nodiscard]] State state() const { return state_; }
