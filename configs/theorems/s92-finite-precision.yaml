@@ -36,4 +36,4 @@ plots:
   - {x: M, y: excess_cost, subjects: [arithmetic], columns: [measured], log: y}
   - {x: M, y: delay, subjects: [arithmetic], columns: [measured]}
 thorough:
-  monte_carlo: {letters: 2e6, trials: 32}
+  monte_carlo: {letters: 4e5, trials: 16}

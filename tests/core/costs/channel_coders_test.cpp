@@ -162,6 +162,25 @@ TEST(ChannelCoders, RefuseImpossibleLettersAndSurviveDamage) {
   }
 }
 
+// Files written earlier must stay readable.
+TEST(ChannelCoders, KeepTheirStoredStreams) {
+  const Source source = Source::memoryless({Rational(1, 2), Rational(3, 10), Rational(1, 5)});
+  const Channel channel = Channel::runlength(2, 7);
+  const Letters letters{1, 0, 2, 2, 0, 1, 0, 0, 1, 2, 0, 1};
+  const auto expect_stream = [&](const MessageCoder& coder, const std::string& stored) {
+    const BitBuffer sent = file_coder(source, channel, coder)->encode(letters);
+    std::string digits;
+    for (std::size_t i = 0; i < sent.size(); ++i) digits += sent.read(i, 1) == 0 ? '0' : '1';
+    EXPECT_EQ(digits, stored);
+  };
+  expect_stream(message_coder(csiszar(source, channel, 2)),
+                "000010010010010001000001000000100100000010000");
+  expect_stream(message_coder(ArithmeticCode(source, channel, splits_of(channel), 6, false)),
+                "00010010010001000100100100100100000010001");
+  expect_stream(message_coder(ArithmeticCode(source, channel, splits_of(channel), 56, true)),
+                "0000100100010010000001000010010000010000100001");
+}
+
 TEST(CostMeter, CatchesAForbiddenLetter) {
   const CostMeter meter(Channel::runlength(1, 2));
   State state = 0;
