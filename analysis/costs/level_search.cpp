@@ -4,6 +4,7 @@
 #include <queue>
 
 #include "analysis/costs/node_prices.hpp"
+#include "core/memory_budget.hpp"
 
 namespace redlab::costs {
 namespace {
@@ -48,6 +49,7 @@ class Search {
   };
 
   [[nodiscard]] bool must_stop() const {
+    expect_memory(static_cast<double>(bytes_ + graph_.bytes()));
     return has_passed(deadline_) || bytes_ + graph_.bytes() > kMaxBytes;
   }
 

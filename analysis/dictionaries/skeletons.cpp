@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "core/errors.hpp"
+#include "core/memory_budget.hpp"
 
 namespace redlab {
 namespace {
@@ -88,6 +89,7 @@ Skeletons::Skeletons(const MoveTable& table, State start, double cost, std::size
   exponents_.resize(dimension_);
   std::size_t work = 0;
   for (std::uint32_t i = 0; i < all_.size(); ++i) {
+    expect_memory(static_cast<double>(all_.size() * (2 * sizeof(Skeleton) + 8 * dimension_)));
     if (all_[i].length == all_.back().length && !level.empty()) level.clear();
     for (const MoveTable::Move& move : table.moves[all_[i].state]) {
       const Skeleton& parent = all_[i];

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/errors.hpp"
+#include "core/memory_budget.hpp"
 
 namespace redlab::recurrences {
 
@@ -13,6 +14,7 @@ Gaps gaps_of(const std::vector<Real>& steps, long range) {
   if (count > 0x1p21 || count * static_cast<double>(bits) > 0x1p32) {
     throw OutOfReach("the set is past the limit of 2^21 points or 512 MB");
   }
+  expect_memory(count * (32 + static_cast<double>(bits) / 8));
   const Integer circle = Integer(1) << static_cast<unsigned long>(bits);
   std::vector<Integer> points{0};
   Ball error;

@@ -3,6 +3,7 @@
 #include "analysis/recurrences/block_laws.hpp"
 #include "core/coders/recurrences/types.hpp"
 #include "core/errors.hpp"
+#include "core/memory_budget.hpp"
 
 namespace redlab::recurrences {
 namespace {
@@ -191,6 +192,7 @@ class Sweep {
         box->cover(bounds, split.law->bounds);
         cells_ += box->size();
         if (static_cast<double>(cells_ * sizeof(Number)) > kMaxBytes) too_many_classes();
+        expect_memory(static_cast<double>(cells_ * sizeof(Number)));
       }
       // The good blocks are taken out of the law for a moment, so that nothing is subtracted.
       if (split.shared != nullptr) std::swap(*split.shared, split.rest);

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "core/memory_budget.hpp"
 #include "experiments/output/files.hpp"
 #include "experiments/runner/certify.hpp"
 #include "experiments/runner/rows.hpp"
@@ -178,6 +179,7 @@ void Runner::run_job(const Job& job, const OnPoint& on_point, const TrialStore& 
     std::vector<Row> rows;
     double left = 1;
     for (Instance& instance : instances) {
+      const MemoryScope memory;
       std::optional<Trials> trials;
       const double weight = 1 / std::max(1.0, static_cast<double>(instances.size()) - 1);
       if (instance.monte_carlo)
@@ -227,12 +229,14 @@ void Runner::run(std::span<const Job> jobs, const OnPoint& on_point, const Trial
 TrialStore Runner::run_trials(const Job& job, std::uint64_t share, std::uint64_t shares) {
   TrialStore store;
   for (const std::size_t point : job) {
-    for (const Instance& instance : points_.at(point)) {
+    for (Instance& instance : points_.at(point)) {
       if (!instance.monte_carlo) continue;
+      const MemoryScope memory;
+      const auto subject = std::move(instance.subject);  // freed before the scope ends
       const Trials trials(*this, point, instance, store, 0, {share, shares});
       Measurements unused(instance.plan->with);
       try {
-        reason_for_stopping([&] { instance.subject->measure(trials, unused); });
+        reason_for_stopping([&] { subject->measure(trials, unused); });
       } catch (const TrialsDone&) {
         continue;
       }

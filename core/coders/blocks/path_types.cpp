@@ -8,11 +8,13 @@
 
 #include "core/coders/blocks/types.hpp"
 #include "core/errors.hpp"
+#include "core/memory_budget.hpp"
 
 namespace redlab::blocks {
 namespace {
 
 constexpr double kMaxArcs = 6e6;
+constexpr double kBytesPerArc = 100;
 constexpr double kLargeLayer = 1e4;
 constexpr std::size_t kSettledLayers = 6;
 constexpr std::uint32_t kNone = ~std::uint32_t{0};
@@ -107,6 +109,7 @@ class PathTypes : public TypeTable {
       throw OutOfReach(
           fmt::format("counting the types is past the limit of {:.0f} steps", kMaxArcs));
     }
+    expect_memory((static_cast<double>(arcs_.size()) + to_come) * kBytesPerArc);
     const auto all = static_cast<double>(nodes_.size() + layer.size() * left);
     check_table_size(1, all * static_cast<double>(bit_length(nodes_.back().paths)));
   }

@@ -5,8 +5,14 @@
 #include <algorithm>
 
 #include "core/errors.hpp"
+#include "core/memory_budget.hpp"
 
 namespace redlab::blocks {
+namespace {
+
+constexpr double kBytesPerType = 250;
+
+}  // namespace
 
 void tidy(std::vector<Term>& terms) {
   std::ranges::sort(terms, {}, &Term::value);
@@ -31,6 +37,7 @@ void check_table_size(double types, double bits_each) {
     throw OutOfReach(
         fmt::format("the counts of the types are past the limit of {:.0f} bits", kMaxCountBits));
   }
+  expect_memory(types * (kBytesPerType + bits_each / 4));  // the lengths copy the counts
 }
 
 std::vector<Integer> multiplicities(const Source& source) {

@@ -10,6 +10,7 @@
 #include <optional>
 
 #include "core/errors.hpp"
+#include "core/memory_budget.hpp"
 
 namespace redlab::costs {
 namespace {
@@ -56,6 +57,7 @@ class Counter {
       bytes_ += (kEntryBytes + (bit_length(cost) + 3 * bit_length(count)) / 8) / (fresh ? 1 : 8);
     }
     if (bytes_ > kMaxBytes) throw OutOfReach("the cost levels are past the limit of 256 MiB");
+    expect_memory(static_cast<double>(bytes_));
   }
 
   // With the cheapest leaves as words; none if there are too few.

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "core/errors.hpp"
+#include "core/memory_budget.hpp"
 
 namespace redlab::costs {
 
@@ -13,6 +14,7 @@ std::uint32_t Sketch::add(std::uint32_t parent, Letter letter) {
   if (nodes.size() >= kMaxNodes) {
     throw OutOfReach(fmt::format("the code tree is past the limit of {} nodes", kMaxNodes));
   }
+  expect_memory(static_cast<double>(nodes.size()) * 100);  // with what is kept for each word
   nodes.push_back({parent, letter});
   return static_cast<std::uint32_t>(nodes.size() - 1);
 }

@@ -8,12 +8,14 @@
 #include <unordered_map>
 
 #include "core/errors.hpp"
+#include "core/memory_budget.hpp"
 #include "core/numbers/log_basis.hpp"
 
 namespace redlab {
 namespace {
 
 constexpr double kMaxEntriesInOneTree = 1 << 22;
+constexpr double kBytesPerEntry = 100;
 constexpr double kMaxEntriesInCoder = 1 << 24;
 constexpr std::size_t kMaxNodesInCoder = std::size_t{1} << 25;
 
@@ -223,15 +225,18 @@ class Builder {
   std::vector<std::uint32_t> node_types_{0};
 };
 
+// Khodak's entries each have probability below 1 / threshold, so there are more than that many.
+double least_entries(const Growth& growth) {
+  return std::max(Real(growth.rule().size.value_or(floor(growth.rule().threshold))).to_double(),
+                  growth.longest_run());
+}
+
 }  // namespace
 
 void require_storable(const Growth& growth, double most_entries_in_all) {
   growth.require_finite();
   static_cast<void>(growth.source().listed_alphabet());
-  // Khodak's entries each have probability below 1 / threshold, so there are more than that many.
-  const double entries =
-      std::max(Real(growth.rule().size.value_or(floor(growth.rule().threshold))).to_double(),
-               growth.longest_run());
+  const double entries = least_entries(growth);
   if (entries > kMaxEntriesInOneTree || entries * growth.source().states() > most_entries_in_all) {
     throw OutOfReach(
         fmt::format("a stored dictionary is limited to 2^22 entries a state, 2^{:.0f} in all",
@@ -241,11 +246,13 @@ void require_storable(const Growth& growth, double most_entries_in_all) {
 
 ParseTree grow_tree(const Growth& growth, State start) {
   require_storable(growth, HUGE_VAL);
+  expect_memory(least_entries(growth) * kBytesPerEntry);
   return Builder(growth, start).build();
 }
 
 Dictionary grow_dictionary(const Growth& growth) {
   require_storable(growth, kMaxEntriesInCoder);
+  expect_memory(least_entries(growth) * growth.source().states() * kBytesPerEntry);
   Dictionary trees;
   std::size_t nodes = 0;
   for (State s = 0; s < growth.source().states(); ++s) {

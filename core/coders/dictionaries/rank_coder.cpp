@@ -4,6 +4,7 @@
 #include <set>
 
 #include "core/errors.hpp"
+#include "core/memory_budget.hpp"
 #include "core/numbers/log_basis.hpp"
 
 namespace redlab {
@@ -85,6 +86,7 @@ void RankCoder::cut(const Growth& growth) {
       throw OutOfReach(
           "ranking phrases is limited to 2^21 classes of strings and 128 MB of counts");
     }
+    expect_memory(static_cast<double>(classes * (16 * limbs + 64)));
     const auto [zeros, ones] = frontier.extract(frontier.begin()).value();
     if (!size && order.sign({zeros, ones, -1}) > 0) return;
     const auto length = static_cast<std::size_t>(zeros + ones);

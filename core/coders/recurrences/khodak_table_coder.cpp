@@ -3,6 +3,7 @@
 #include "core/coders/recurrences/types.hpp"
 #include "core/coders/recurrences/whole_bits.hpp"
 #include "core/errors.hpp"
+#include "core/memory_budget.hpp"
 
 namespace redlab::recurrences {
 namespace {
@@ -29,6 +30,7 @@ void check_tables(const KhodakRule& rule, const KhodakDesign& design) {
       classes * outcomes * (1 + bytes / 160) > kMaxTableWork) {
     throw OutOfReach("the decoder's tables of counts are past the limit of 512 MB or 3e8 steps");
   }
+  expect_memory(classes * (2 * bytes + 240));
 }
 
 }  // namespace

@@ -2,20 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <condition_variable>
-#include <mutex>
-
 #include "core/coders/universal/text_coder.hpp"
 #include "core/errors.hpp"
 
 namespace redlab::universal {
-namespace {
-
-std::mutex mutex;
-std::condition_variable released;
-std::uint64_t held = 0;
-
-}  // namespace
 
 bool MemoryShare::fits(std::uint64_t letters, double bytes) {
   return letters <= kMaxTextLetters && bytes <= kMemoryBudget;
@@ -30,16 +20,7 @@ void MemoryShare::require(std::uint64_t letters, double bytes) {
 
 MemoryShare::MemoryShare(std::uint64_t letters, double bytes) {
   require(letters, bytes);
-  bytes_ = static_cast<std::uint64_t>(bytes);
-  std::unique_lock lock(mutex);
-  released.wait(lock, [&] { return static_cast<double>(held + bytes_) <= kMemoryBudget; });
-  held += bytes_;
-}
-
-MemoryShare::~MemoryShare() {
-  const std::lock_guard lock(mutex);
-  held -= bytes_;
-  released.notify_all();
+  lease_.emplace(bytes);
 }
 
 }  // namespace redlab::universal
