@@ -7,11 +7,13 @@
 
 #include "analysis/blocks/worst_fraction.hpp"
 #include "core/errors.hpp"
+#include "core/memory_budget.hpp"
 
 namespace redlab::blocks {
 namespace {
 
 constexpr double kMaxBulkBits = 5e8;  // types times precision
+constexpr double kBytesPerType = 200;
 
 // The types with `first`, `first` + 1, ... of the rarer letters.
 struct Bulk {
@@ -49,6 +51,7 @@ Bulk bulk_of(const Source& source, long n) {
     throw OutOfReach(fmt::format("the likely types are past the limit of {:.0f} at this precision",
                                  kMaxBulkBits / static_cast<double>(Precision::bits())));
   }
+  expect_memory(terms * (kBytesPerType + static_cast<double>(Precision::bits()) / 4));
 
   const long mode = std::clamp((n * p).nearest_integer().get_si(), 0L, n);
   std::vector<Ball>& mass = bulk.mass;
@@ -221,11 +224,11 @@ CodeSums bulk_sums(Rule rule, const Source& source, long block, const Informatio
     sums.excess.add_product(bulk.mass[i], floors[i].ceiling() - information.ball(bulk.types[i]));
   }
   sums.excess.widen(bulk.tail);
-  if (rule == Rule::shannon) {
+  // Equally likely blocks have the same longest codeword in Huffman's code as in Shannon's.
+  if (rule == Rule::shannon || source.probabilities().size() == 1) {
     sums.worst_excess = worst_fraction(information, block);
-  } else {
-    round_down(rule, bulk, information, floors, sums);
   }
+  if (rule != Rule::shannon) round_down(rule, bulk, information, floors, sums);
   const Ball entropy = block * letter_entropy(source, information);
   if (rule == Rule::huffman && bulk.mass.size() > 1 && (sums.rough || !sums.excess.is_finite())) {
     try {

@@ -24,14 +24,14 @@ struct Entrance {
 };
 
 std::vector<Entrance> entrances(const Source& source, const std::vector<const Cycles*>& class_of,
-                                const Information& information, long bits, FractionLaw& law) {
+                                const Information& information, long bits, Endings& endings) {
   std::vector<Entrance> found;
   using Layer = std::map<std::pair<State, std::vector<Term>>, Ball>;
   Layer layer{{{0, {}}, 1}};
   std::size_t work = 0;
   for (long steps = 0; !layer.empty(); ++steps) {
     Layer next;
-    law.missing = 0;
+    endings.missing = 0;
     for (const auto& [node, mass] : layer) {
       const auto& [state, type] = node;
       if (class_of[state] != nullptr) {
@@ -39,7 +39,7 @@ std::vector<Entrance> entrances(const Source& source, const std::vector<const Cy
         work += class_of[state]->states.size();
         continue;
       }
-      law.missing += mass;
+      endings.missing += mass;
       for (const Source::Edge& e : source.edges(state)) {
         std::vector<Term> longer = type;
         longer.push_back({e.value, 1});
@@ -48,14 +48,21 @@ std::vector<Entrance> entrances(const Source& source, const std::vector<const Cy
         ++work;
       }
     }
-    law.rough = work > kMaxCombs;
-    if (law.rough || (steps > source.states() && law.missing.magnitude_bits() < -bits)) break;
+    endings.rough = work > kMaxCombs;
+    if (endings.rough || (steps > source.states() && endings.missing.magnitude_bits() < -bits))
+      break;
     layer = std::move(next);
   }
   if (work > 2 * kMaxCombs) {
     throw OutOfReach(fmt::format("the oscillation is past the limit of {} terms", kMaxCombs));
   }
   return found;
+}
+
+long tie_bits(const Source& source) {
+  long complexity = 0;
+  for (const Real& p : source.probabilities()) complexity = std::max(complexity, p.complexity());
+  return Precision::bits() + kTieBits + 2 * complexity;
 }
 
 Ball fractional_part(const Ball& x) {
@@ -78,18 +85,11 @@ Ball mean(const FractionLaw& law, const Ball& uniform, Function f) {
 
 }  // namespace
 
-FractionLaw fraction_law(const Source& source, const std::vector<Cycles>& classes,
-                         const Information& information, long block) {
-  FractionLaw law{information.radix()};
-  if (std::ranges::none_of(classes, [](const Cycles& c) { return c.denominator.has_value(); })) {
-    law.uniform = 1;
-    return law;
-  }
+Endings find_endings(const Source& source, const std::vector<Cycles>& classes,
+                     const Information& information, long block) {
   const long bits = Precision::bits();
-  long complexity = 0;
-  for (const Real& p : source.probabilities()) complexity = std::max(complexity, p.complexity());
-  const Precision precision(bits + kTieBits + 2 * complexity);
-  const Ball digit = log(Ball(law.radix));
+  const Precision precision(tie_bits(source));
+  const Ball digit = log(Ball(information.radix()));
   const auto digits = [&](const Real& p) { return -log(p.ball()) / digit; };
 
   const Chain chain = letter_facts(source).chain;
@@ -98,27 +98,48 @@ FractionLaw fraction_law(const Source& source, const std::vector<Cycles>& classe
   Vector height(source.states());  // the self-information of `reach`
   for (const Cycles& cycles : classes) {
     for (const State s : cycles.states) class_of[s] = &cycles;
-    if (!cycles.denominator) continue;
+    if (!cycles.span) continue;
     const Vector within = stationary_law(chain, cycles.states);
     for (const State s : cycles.states) {
       stationary[s] = within[s];
       height[s] = digits(cycles.reach[s]);
     }
   }
-  for (const Entrance& entrance : entrances(source, class_of, information, bits, law)) {
+  Endings endings;
+  for (const Entrance& entrance : entrances(source, class_of, information, bits, endings)) {
     const Cycles& cycles = *class_of[entrance.state];
-    if (!cycles.denominator) {
-      law.uniform += entrance.mass;
+    if (!cycles.span) {
+      endings.found.push_back({&cycles, entrance.mass, Ball::unknown()});
       continue;
     }
     const Ball turn = digits(cycles.turn);
     for (const State last : cycles.states) {
       const long steps = block - entrance.steps + cycles.depth[entrance.state] - cycles.depth[last];
       if (steps % cycles.period != 0) continue;
-      const Ball sum = entrance.information + steps / cycles.period * turn + height[last] -
-                       height[entrance.state];
-      law.combs.push_back({entrance.mass * stationary[last] * cycles.period, *cycles.denominator,
-                           fractional_part(Ball(*cycles.denominator) * sum)});
+      endings.found.push_back({&cycles, entrance.mass * stationary[last] * cycles.period,
+                               entrance.information + steps / cycles.period * turn + height[last] -
+                                   height[entrance.state]});
+    }
+  }
+  return endings;
+}
+
+FractionLaw fraction_law(const Source& source, const std::vector<Cycles>& classes,
+                         const Information& information, long block) {
+  FractionLaw law{information.radix()};
+  if (std::ranges::none_of(classes, [](const Cycles& c) { return c.denominator.has_value(); })) {
+    law.uniform = 1;
+    return law;
+  }
+  const Endings endings = find_endings(source, classes, information, block);
+  law.missing = endings.missing;
+  law.rough = endings.rough;
+  const Precision precision(tie_bits(source));
+  for (const Ending& ending : endings.found) {
+    if (const auto& m = ending.cycles->denominator) {
+      law.combs.push_back({ending.weight, *m, fractional_part(Ball(*m) * ending.information)});
+    } else {
+      law.uniform += ending.weight;
     }
   }
   return law;

@@ -7,6 +7,23 @@
 
 namespace redlab::blocks {
 
+// The long blocks that enter a recurrent class in one way and end in one state.
+struct Ending {
+  const Cycles* cycles = nullptr;
+  Ball weight;
+  Ball information;  // of each of them, but for a multiple of the span; unknown if there is none
+};
+
+struct Endings {
+  std::vector<Ending> found;
+  // The weight left out, when a chain can linger in transient states as in Example 3.2.
+  Ball missing;
+  bool rough = false;  // more precision would not leave out less
+};
+
+Endings find_endings(const Source& source, const std::vector<Cycles>& classes,
+                     const Information& information, long block);
+
 // Equal masses on (l + offset) / denominator for l below the denominator: Lemma 3.7.
 struct Comb {
   Ball weight;
@@ -18,9 +35,8 @@ struct FractionLaw {
   unsigned long radix = 2;
   Ball uniform{};  // the weight that is spread evenly
   std::vector<Comb> combs{};
-  // The weight left out, when a chain can linger in transient states as in Example 3.2.
-  Ball missing{};
-  bool rough = false;  // more precision would not leave out less
+  Ball missing{};  // these two as in Endings
+  bool rough = false;
 };
 
 FractionLaw fraction_law(const Source& source, const std::vector<Cycles>& classes,

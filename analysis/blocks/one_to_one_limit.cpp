@@ -1,11 +1,15 @@
 #include "analysis/blocks/one_to_one_limit.hpp"
 
+#include <algorithm>
+
+#include "analysis/blocks/fraction_law.hpp"
 #include "analysis/fourier/arb_extras.hpp"
 
 namespace redlab::blocks {
 namespace {
 
 constexpr long kMaxSummedDenominator = 256;
+constexpr long kMaxSummedTeeth = 1024;  // over all endings
 
 // P(G > x) for G with the gamma law of shape 3/2.
 Ball gamma_tail(const Ball& x) {
@@ -33,38 +37,97 @@ Ball oscillation(const Ball& y, long denominator) {
   return (Ball(0.5) - mean) / denominator;
 }
 
-// The sum of floor(log2 j) has a closed form, of which this is the leading part.
-Ball uniform_limit(const Real& probability, long block) {
-  const Real bits = -log2(probability) * block;
-  const Ball x = (bits - floor(bits)).ball();
-  return -x - exp((1 - x) * ln2());
+// Endings in nats, by rising information. Both formulas below are continuous where two of them
+// cross, so rounding errors in the order do no harm.
+void sort_endings(std::vector<Ending>& endings) {
+  std::ranges::sort(endings, [](const Ending& a, const Ending& b) {
+    return arf_cmp(arb_midref(a.information.raw()), arb_midref(b.information.raw())) < 0;
+  });
+}
+
+// With no varentropy the blocks of an ending are equally likely. The sum of floor(log2 j) up to N
+// is then close to N m - 2^(m + 1), for m = floor(log2 N).
+Ball flat_limit(std::vector<Ending> endings) {
+  sort_endings(endings);
+  Ball excess;
+  Ball before;  // the likelier blocks
+  for (const Ending& ending : endings) {
+    const Ball probability = exp(-ending.information);
+    const auto total = [&](const Ball& words) -> Ball {
+      if (words.is_zero()) return 0;
+      const Ball m((log(words) / ln2() - Ball(0.5)).nearest_integer());
+      return (words * (m - ending.information / ln2()) - exp((m + 1) * ln2())) * probability;
+    };
+    const Ball through = before + ending.weight / probability;
+    if (!through.surely_positive()) return Ball::unknown();
+    excess += total(through) - total(before);
+    before = through;
+  }
+  return excess;
+}
+
+// By the local limit theorem, t exp(x - width - Z^2 / 2) blocks have information up to x, where Z
+// is normal and t has the span as its period. A block's t is uniform between its values just below
+// and at x, and the logarithm of such a law is a difference of two exponential ones.
+OneToOneLimit lattice_limit(std::vector<Ending> endings, const Cycles& cycles, const Ball& width) {
+  const Ball span = cycles.span->ball();
+  const bool summed = cycles.denominator && *cycles.denominator <= kMaxSummedDenominator &&
+                      *cycles.denominator * endings.size() <= kMaxSummedTeeth;
+  for (Ending& ending : endings) {
+    if (!ending.information.is_finite()) return {Ball::unknown()};
+    ending.information -= span * Ball((ending.information / span).nearest_integer());
+  }
+  sort_endings(endings);
+  Ball before;  // t exp(x) / span
+  for (const Ending& ending : endings) before += ending.weight * exp(ending.information);
+  before /= exp(span) - 1;
+
+  OneToOneLimit limit;
+  Ball swing;  // the sum of the sizes of the factors of F
+  for (const Ending& ending : endings) {
+    const auto part = [&](const Ball& blocks) {
+      const Ball share = blocks * exp(-ending.information);
+      const Ball scale = log(share * span) - width;
+      Ball mean = (scale - Ball(1.5)) / ln2() - Ball(0.5);
+      if (summed) {
+        mean += oscillation((scale + ending.information) / ln2(), cycles.denominator->get_si());
+      }
+      swing += share;
+      return share * mean;
+    };
+    const Ball through = before + ending.weight * exp(ending.information);
+    limit.excess += part(through) - part(before);
+    before = through;
+  }
+  if (cycles.denominator && !summed) {
+    // By its Fourier series, |F| <= zeta(5/2) (ln 2 / 2 pi M)^(3/2) / pi M. With one ending both
+    // parts have the same F.
+    if (endings.size() == 1) swing = 1;
+    limit.excess.widen(swing * pow(Ball(*cycles.denominator), Ball(-2.5)) / 60);
+    limit.rough = true;
+  }
+  return limit;
 }
 
 }  // namespace
 
-std::optional<OneToOneLimit> one_to_one_limit(const AnalysedSource& source, const Cycles& cycles,
-                                              long block) {
-  if (cycles.span && source.source().states() > 1) return std::nullopt;
-  if (!cycles.random) return OneToOneLimit{};
-  const std::vector<Real>& probabilities = source.source().probabilities();
-  if (probabilities.size() == 1) return OneToOneLimit{uniform_limit(probabilities[0], block)};
-
-  // In nats: the width of the self-information's bell, and the ratio from one class to the next.
-  const Ball width = log(2 * Ball::pi() * block * source.facts().varentropy) / 2;
-  if (!cycles.span) return OneToOneLimit{-(width + Ball(0.5)) / ln2() - Ball(0.5)};
-  const Ball span = cycles.span->ball();
-  const Ball ratio = exp(-span);
-  const Ball scale = log(span / (1 - ratio)) - width;
-  OneToOneLimit limit{(scale - Ball(1.5) + span * ratio / (1 - ratio)) / ln2() - Ball(0.5)};
-  if (!cycles.denominator) return limit;
-  if (*cycles.denominator <= kMaxSummedDenominator) {
-    const Ball y = (scale - block * log(probabilities[0].ball())) / ln2();
-    limit.excess += oscillation(y, cycles.denominator->get_si());
-  } else {  // by its Fourier series, |F| <= zeta(5/2) (ln 2 / 2 pi M)^(3/2) / pi M
-    limit.excess.widen(pow(Ball(*cycles.denominator), Ball(-2.5)) / 60);
-    limit.rough = true;
+std::optional<OneToOneLimit> one_to_one_limit(const AnalysedSource& source,
+                                              const std::vector<Cycles>& classes,
+                                              const Information& information, long block) {
+  if (classes.size() > 1) return std::nullopt;
+  const Cycles& cycles = classes[0];
+  if (!cycles.random) {
+    return source.source().states() == 1 ? std::optional(OneToOneLimit{}) : std::nullopt;
   }
-  return limit;
+  // In nats: the width of the self-information's bell.
+  const auto width = [&] { return log(2 * Ball::pi() * block * source.facts().varentropy) / 2; };
+  if (!cycles.span) return OneToOneLimit{-(width() + Ball(0.5)) / ln2() - Ball(0.5)};
+
+  Endings endings = find_endings(source.source(), classes, information, block);
+  if (!endings.missing.is_zero()) return std::nullopt;
+  for (Ending& ending : endings.found) ending.information *= ln2();
+  if (cycles.span->sign() == 0) return OneToOneLimit{flat_limit(std::move(endings.found))};
+  return lattice_limit(std::move(endings.found), cycles, width());
 }
 
 Ball blocks_up_to_limit(const Source& source, long block, long k) {

@@ -46,7 +46,9 @@ class TwoStateTypes : public TypeTable {
     double bits = 0;
     for_each_row([&](const Shape& row, long last) {
       total += static_cast<double>(last - row.first_stays + 1);
-      if (row.switches > 2) bits = static_cast<double>(block);
+      const Moves& sides = moves_[row.opening];
+      const bool choice = sides[0][kStay] != nullptr || sides[1][kStay] != nullptr;
+      if (choice && row.switches > 2) bits = static_cast<double>(block);
       check_table_size(std::max(total, static_cast<double>(row.switches)), bits);
     });
     for_each_row([&](const Shape& row, long last) { add_row(row, last); });

@@ -74,8 +74,15 @@ CodeSums BlockCode::sums() {
       if (!bulk && !huffman) throw;
     }
   }
-  return bulk ? bulk_sums(rule_, source(), block_, information())
-              : enclosed_huffman_sums(table(), information());
+  if (!bulk) return enclosed_huffman_sums(table(), information());
+  CodeSums found = bulk_sums(rule_, source(), block_, information());
+  if (huffman || (found.excess.is_finite() && found.worst_excess)) return found;
+  // For a nearly fair coin the threshold, or the worst case, can lie among the unlikely types.
+  try {
+    return listed_sums(table(), information(), lengths());
+  } catch (const OutOfReach&) {
+    return found;
+  }
 }
 
 void BlockCode::set_means(Answers& out, const std::optional<Ball>& length, const Ball& excess,
@@ -149,7 +156,8 @@ void BlockCode::exact(Answers& out) {
       out.note("max_excess", "it needs every codeword, and at this block length they are too many");
     }
     if (information().tied_numerically()) out.note("excess", "ties were found numerically");
-    if (rule_ == Rule::huffman && found.worst_excess && !ideal && lengths().tied_numerically) {
+    if (rule_ == Rule::huffman && found.worst_excess && source().probabilities().size() > 1 &&
+        !ideal && lengths().tied_numerically) {
       out.note("max_excess", "ties were found numerically");
     }
   });
@@ -157,8 +165,7 @@ void BlockCode::exact(Answers& out) {
 
 std::optional<Ball> BlockCode::limit(Answers& out, bool& rough) {
   if (rule_ == Rule::one_to_one) {
-    const auto limit =
-        classes().size() == 1 ? one_to_one_limit(law(), classes()[0], block_) : std::nullopt;
+    const auto limit = one_to_one_limit(law(), classes(), information(), block_);
     if (!limit) return std::nullopt;
     rough = limit->rough;
     return limit->excess;

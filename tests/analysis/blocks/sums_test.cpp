@@ -81,7 +81,8 @@ TEST(BlockSums, TheBulkAgreesWithAllTypes) {
             bulk_sums(rule, source, block, Information(source.probabilities(), radix));
         expect_same(bulk.length, all.length);
         expect_same(bulk.excess, all.excess);
-        ASSERT_EQ(bulk.worst_excess.has_value(), rule != Rule::huffman);
+        ASSERT_EQ(bulk.worst_excess.has_value(),
+                  rule != Rule::huffman || source.probabilities().size() == 1);
         if (bulk.worst_excess) expect_same(*bulk.worst_excess, *all.worst_excess);
       }
     }

@@ -93,6 +93,50 @@ TEST(BlockFamily, OneToOneMeetsItsLimit) {
   }
 }
 
+TEST(BlockFamily, OneToOneMeetsItsLimitOnALatticeWithMemory) {
+  const auto error = [](const std::string& chain, const std::string& block) {
+    const Row found = row(run_text("source: {type: markov, transitions: " + chain +
+                                   "}\ncodes: [{type: one_to_one, block: " + block + "}]"),
+                          "one_to_one", "excess");
+    return std::abs(number(found.exact) - number(found.asymptotic));
+  };
+  // With little varentropy the term in 1 / n is large, so see that the error falls like it.
+  for (const char* chain : {"[[1/2, 1/2], [1, 0]]", "[[0.7, 0.3], [1, 0]], initial: [0.2, 0.8]"}) {
+    EXPECT_LT(error(chain, "5000"), error(chain, "500") / 8) << chain;
+  }
+  EXPECT_LT(error("[[0, 1/9, 8/9], [1, 0, 0], [1, 0, 0]]", "601"), 1.0 / 601);
+  EXPECT_LT(error("[[8/9, 1/9], [1/9, 8/9]], initial: [0.3, 0.7]", "300"), 1.0 / 300);
+}
+
+TEST(BlockFamily, OneToOneMeetsItsLimitWithoutVarentropy) {
+  const Results results = run_all(
+      "type: markov, transitions: [[1/2, 1/2, 0], [0, 1/2, 1/2], [1/2, 0, 1/2]], "
+      "initial: [0.1, 0.3, 0.6]",
+      "70");
+  expect_limit(row(results, "one_to_one", "excess"), 1e-15);
+}
+
+TEST(BlockFamily, ANearlyFairCoinIsSettledByItsUnlikelyBlocks) {
+  // Every minimax codeword has 2100 bits, and the likeliest block is the worst.
+  const Results results = run_text("source: {" + memoryless("1/2 - 1e-9, 1/2 + 1e-9") +
+                                   "}\ncodes: [{type: minimax_shannon, block: 2100}]");
+  EXPECT_EQ(number(row(results, "minimax_shannon", "code_length").exact), 2100);
+  EXPECT_NEAR(number(row(results, "minimax_shannon", "max_excess").exact),
+              2100 * std::log1p(2e-9) / std::numbers::ln2, 1e-18);
+}
+
+TEST(BlockFamily, HuffmanHasAWorstCaseForAnyBlockOfAUniformSource) {
+  // 10^6 log2(3) is 1584962.500721156181...
+  const Results results = run_all("type: uniform, alphabet: 3", "1e6");
+  EXPECT_NEAR(number(row(results, "huffman", "max_excess").exact), 0.499278843819, 1e-12);
+}
+
+TEST(BlockFamily, AFixedCycleHasOnlyTwoBlocks) {
+  const Results results = run_all("type: markov, transitions: [[0, 1], [1, 0]]", "1e5");
+  EXPECT_EQ(number(row(results, "huffman", "code_length").exact), 1);
+  EXPECT_EQ(number(row(results, "one_to_one", "code_length").exact), 0.5);
+}
+
 TEST(BlockFamily, HuffmanKeepsItsDigitsWhenOneBlockIsLikely) {
   const Row excess = row(run_all(memoryless("1e-9, 1 - 1e-9"), "1e6"), "huffman", "excess");
   EXPECT_EQ(excess.exact.size(), 22U) << excess.note;
