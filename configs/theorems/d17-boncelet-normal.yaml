@@ -35,7 +35,12 @@ checks:
     within: 0.05
     control: 1.1 * (h2/h^3 - 1/h)
 plots:
-  - {x: index, y: length_law, where: k == 128}
-  - {x: k, y: phrase_variance / size}
+  - title: "n = 2^128: the distribution function converges, but single lengths form a comb"
+    x: index
+    y: length_law
+    where: k == 128
+    x_label: phrase length
+    y_label: probability
+  - {x: k, y: phrase_variance / size, x_label: log2 n, y_label: variance / ln n}
 thorough:
   sweep: {k: [8, 12, 16, 32, 64, 128, 768, 896, 1024]}

@@ -12,6 +12,7 @@ sweep:
 define:
   h: ln(3) - 2/3 * ln(2)
   golden: (sqrt(5) - 1)/2
+  turn: k / -log2(golden) - floor(k / -log2(golden))
 source: {type: memoryless, probabilities: [1/3, 2/3]}
 codes:
   - {type: boncelet, size: 2^k, with: [excess_constant]}
@@ -74,7 +75,12 @@ checks:
     where: k <= 31
     control: -0.0813
 plots:
-  - {x: k, y: excess, subjects: [boncelet, tunstall], where: k >= 10, title: "p = 1/3"}
-  - {x: k, y: excess, subjects: [lattice], where: k >= 10, title: "q = p^2: a lattice"}
+  - {x: k, y: excess, subjects: [boncelet, tunstall], where: k >= 10, title: "p = 1/3", x_label: log2 n}
+  - title: "q = p^2: one period of the lattice"
+    subjects: [lattice]
+    x: turn
+    y: excess
+    where: k >= 16
+    x_label: fractional part of ln n / ln(1/p)
 thorough:
   sweep: {k: {from: 4, to: 601, step: 3}}

@@ -73,6 +73,13 @@ plots:
     curves:
       - {label: "Theorem 6.1: D^(-5/3)", y: khodak_vv.phrase_length^(-5/3)}
       - {label: "Theorem 6.6: D^-2", y: khodak_vv.phrase_length^-2}
+  - title: The same, with the converse
+    x: phrase_length
+    y: redundancy
+    subjects: [khodak_vv, tunstall, huffman]
+    columns: [exact]
+    log: xy
+    curves:
       - {label: "Theorem 6.8: D^-5", y: khodak_vv.phrase_length^-5}
   - {x: range, y: dispersion, columns: [exact, lower_bound], log: xy}
 thorough:

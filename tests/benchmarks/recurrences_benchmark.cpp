@@ -76,7 +76,7 @@ void khodak_vv_enclosure(benchmark::State& timer) {
 }
 BENCHMARK(khodak_vv_enclosure)->Unit(benchmark::kMillisecond);
 
-// No target. The decoder's tables for Example 6.1.
+// No target. The table coder's set-up for Example 6.1.
 void khodak_vv_tables(benchmark::State& timer) {
   const KhodakRule rule(LetterGroups(thirds()), {.epsilon = Rational(2, 5)});
   const KhodakDesign design = design_khodak(rule).design;
