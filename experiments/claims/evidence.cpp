@@ -72,12 +72,13 @@ class Gatherer {
     return std::nullopt;
   }
 
-  Seen observe(PointCells& cells, std::size_t point) const {
+  Seen observe(PointCells& cells, std::size_t point) {
     const auto number = [&](const Node* node) { return to_long_double(cells.number(*node)); };
     Observation seen{point};
     if (check_.along != nullptr)
       seen.x = to_long_double(check_.along->values[check_.along->index(point)]);
     if (check_.within != nullptr) seen.within = number(check_.within);
+    if (seen.within < 0) throw InvalidInput("'within' is negative");
     if (check_.kind == Check::Kind::normal) {
       seen.value = seen.gap = distance_from_normal(cells, point);
       return {seen, {}};
@@ -90,16 +91,21 @@ class Gatherer {
     seen.target = number(target_);
     seen.gap = reading.value;
     seen.uncertainty = reading.rounding;
-    // A cell that prints as a whole number may have been rounded to it.
-    if (!growth && std::abs(seen.gap) < 0.5L && seen.uncertainty == 0) {
-      seen.uncertainty = std::abs(seen.value) * std::pow(10.0L, -config_.digits);
-    }
+    evidence_.one_trial = evidence_.one_trial || reading.one_trial;
+    // Two sides that are both zero still have their rounding.
+    const long double least = reading.noise.empty() ? std::pow(10.0L, -config_.digits / 2.0L) : 0;
     seen.resolution =
         check_.resolution != nullptr
             ? number(check_.resolution)
-            : std::max(std::max(std::abs(seen.value), std::abs(seen.target)) / 10, seen.within);
+            : std::max({std::abs(seen.value) / 10, std::abs(seen.target) / 10, seen.within, least});
     if (!std::isfinite(seen.gap) || !std::isfinite(seen.x))
-      throw InvalidInput("a value is past 10^4932");
+      throw InvalidInput("a value is past 10^4932; compare logarithms");
+    const bool pointwise =
+        check_.kind == Check::Kind::equals || check_.kind == Check::Kind::bounded;
+    if (std::fpclassify(seen.gap) == FP_SUBNORMAL &&
+        (growth || (pointwise && !std::isnormal(seen.within + seen.uncertainty)))) {
+      throw InvalidInput("a value is below 10^-4932; compare logarithms");
+    }
     if (growth && (seen.x <= 0 || seen.value == 0))
       throw InvalidInput("there is no logarithm to take");
     return {seen, std::move(reading.noise)};

@@ -26,6 +26,7 @@ struct Evidence {
   std::vector<Line> lines;  // none is empty
   std::string missing;      // the first point that could not be read, and why
   bool statistical = false;
+  bool one_trial = false;  // some cell is a single random draw, of unknown error
 };
 
 // `target` stands for the check's own, which lets a control take its place.

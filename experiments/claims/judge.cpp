@@ -22,11 +22,35 @@ Finding judge_line(const Check& check, Observations line, bool from_below) {
   }
 }
 
+// A limit runs along the sweep's order, which the verdict names as it may not be the one meant.
+Finding judge_along(const Check& check, Observations line, bool from_below) {
+  const bool pointwise = check.kind == Check::Kind::equals ||
+                         (check.kind == Check::Kind::bounded && !check.eventually);
+  if (pointwise || line.size() < 3) return judge_line(check, line, from_below);
+  const Variable& along = *check.along;
+  const auto at = [&](std::size_t i) { return along.index(line[i].point); };
+  const auto step = [&](std::size_t i) {
+    return compare(along.values[at(i)], along.values[at(i - 1)]);
+  };
+  for (std::size_t i = 1; i < line.size(); ++i) {
+    if (step(i) == 0 || step(i) != step(1)) {
+      return {Verdict::inconclusive,
+              fmt::format("a limit needs values of {} that only rise or only fall", along.name)};
+    }
+  }
+  Finding found = judge_line(check, line, from_below);
+  if (!found.point) {
+    found.figures = fmt::format("as {} goes from {} to {}, {}", along.name, along.labels[at(0)],
+                                along.labels[at(line.size() - 1)], found.figures);
+  }
+  return found;
+}
+
 Finding judge_side(const Config& config, const Check& check, const Evidence& evidence,
                    bool from_below) {
   std::optional<Finding> worst;
   for (const Line& line : evidence.lines) {
-    Finding found = judge_line(check, line.observations, from_below);
+    Finding found = judge_along(check, line.observations, from_below);
     if (worst && !is_worse(found, *worst)) continue;
     std::string place = found.point
                             ? config.sweep.describe(*found.point)
@@ -34,6 +58,10 @@ Finding judge_side(const Config& config, const Check& check, const Evidence& evi
     if (line.index) place += fmt::format("{}index = {}", place.empty() ? "" : ", ", *line.index);
     if (!place.empty()) found.figures = "at " + place + ", " + found.figures;
     worst = std::move(found);
+  }
+  if (worst && worst->verdict == Verdict::refuted && evidence.one_trial) {
+    worst->verdict = Verdict::inconclusive;
+    worst->figures += "; but one trial gives no interval, so ask for more trials";
   }
   // A line with holes is not the line that the check speaks of, so only a single point can refute.
   const bool decided = worst && worst->verdict == Verdict::refuted && worst->point;

@@ -21,13 +21,11 @@ Finding worst_point(Observations line, Judge judge) {
   return worst;
 }
 
-bool is_blurred(const Observation& seen) {
-  return seen.uncertainty > seen.resolution && (seen.measured || !std::isfinite(seen.uncertainty));
-}
+bool is_blurred(const Observation& seen) { return seen.uncertainty > seen.resolution; }
 
 std::string blur_text(const Observation& seen) {
-  return fmt::format("the uncertainty {:.3g} is above the resolution {:.3g}; simulate more letters",
-                     seen.uncertainty, seen.resolution);
+  return fmt::format("the uncertainty {:.3g} is above the resolution {:.3g}; {}", seen.uncertainty,
+                     seen.resolution, seen.measured ? "simulate more letters" : "raise 'digits'");
 }
 
 Observations third(Observations line, std::size_t which) {
@@ -69,6 +67,7 @@ std::string size_needed(Observations line, const Errors& first, const Errors& la
 struct Slope {
   long double value = 0;
   long double uncertainty = 0;
+  long double scatter = 0;  // how far the points' distances from the fitted line could tilt it
 };
 
 // Least squares of ln|value| on ln x.
@@ -83,7 +82,16 @@ Slope slope_of(Observations part) {
     slope.value += weight * std::log(std::abs(o.value));
     slope.uncertainty += std::abs(weight * o.uncertainty / o.value);
   }
-  return {slope.value / squares, slope.uncertainty / squares};
+  slope = {slope.value / squares, slope.uncertainty / squares};
+  long double level = 0;
+  for (const Observation& o : part)
+    level += std::log(std::abs(o.value)) / static_cast<long double>(part.size());
+  for (const Observation& o : part) {
+    const long double weight = std::log(o.x) - mean;
+    const long double residual = std::log(std::abs(o.value)) - level - slope.value * weight;
+    slope.scatter += std::abs(weight * residual) / squares;
+  }
+  return slope;
 }
 
 }  // namespace
@@ -140,7 +148,8 @@ Finding judge_limit(Observations line, const std::string& variable) {
   if (from * to > 0) stalled = std::clamp(std::sqrt(from / to), stalled, 1.0L);
   if (last.sure > within && last.sure >= stalled * middle.seen) {
     found.verdict = refuted;
-  } else if (last.noise > within && (line.back().measured || within > 0)) {
+  } else if (last.noise > within &&
+             (line.back().measured || within > 0 || is_blurred(line.back()))) {
     found.figures += "; the uncertainty is too large to decide";
   } else if (last.sure <= within && last.sure <= first.seen / 2) {
     found.verdict = reproduced;
@@ -169,6 +178,12 @@ Finding judge_growth(Observations line) {
     found.figures += fmt::format(", with an uncertainty of {:.2g}", slope.uncertainty);
   if (gap <= within + slope.uncertainty) {
     if (slope.uncertainty <= within) found.verdict = reproduced;
+    return found;
+  }
+  // A bounded oscillating factor tilts a short line, and is no evidence against the exponent.
+  if (gap <= within + slope.uncertainty + slope.scatter) {
+    found.figures +=
+        fmt::format("; the scatter of the points can tilt it by {:.2g}", slope.scatter);
     return found;
   }
   const Observations halves = tail.size() > 2 ? tail : line;

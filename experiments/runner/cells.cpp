@@ -34,6 +34,11 @@ std::size_t column_named(const std::string& name) {
 
 bool is_whole(const std::string& cell) { return cell.find_first_of(".e") == std::string::npos; }
 
+bool is_fitted(const SubjectPlan& plan) {
+  const Entry* source = plan.source.entry;
+  return source != nullptr && (source->name == "file" || source->name == "sequence");
+}
+
 int significant_digits(const std::string& cell) {
   const std::string mantissa = cell.substr(0, cell.find('e'));
   const auto first = std::min(mantissa.find_first_of("123456789"), mantissa.size());
@@ -118,6 +123,8 @@ long double to_long_double(const Real& x) {
   if (x.sign() == 0) return 0;
   const Ball ball = x.accurate_ball(64);
   const long bits = std::clamp(ball.magnitude_bits(), -100'000L, 100'000L);
+  if (bits < std::numeric_limits<long double>::min_exponent)
+    return x.sign() * std::numeric_limits<long double>::denorm_min();
   return std::ldexp(static_cast<long double>(scaled(ball, -bits).to_double()),
                     static_cast<int>(bits));
 }
@@ -146,26 +153,28 @@ std::optional<Real> PointCells::lookup(const std::string& name) {
     throw EmptyCell{fmt::format("there is no row for {}", name), !scope_.includes(*cell->subject)};
   }
   Use use{found->second, cell->subject, cell->column};
-  const auto text = [&]() -> const std::string& {
-    return use.row->*kNumberFields[use.column].member;
-  };
-  if (text().empty() && cell->bare && defaults.or_measured) use.column = kMeasuredColumn;
-  if (text().empty()) {
+  if (text_of(use).empty() && cell->bare && defaults.or_measured) use.column = kMeasuredColumn;
+  if (text_of(use).empty()) {
     throw EmptyCell{fmt::format("{} is empty{}", name,
                                 use.row->note.empty() ? "" : " (" + use.row->note + ")")};
   }
   if (std::ranges::count(used_, use) == 0) used_.push_back(use);
-  const Real value = evaluate(text());
+  const Real value = evaluate(text_of(use));
   return moved_ && moved_->first == use ? value + moved_->second : value;
 }
 
+const std::string& PointCells::text_of(const Use& use) {
+  return use.row->*kNumberFields[use.column].member;
+}
+
 Real PointCells::last_digit(const Use& use) const {
-  const std::string& cell = use.row->*kNumberFields[use.column].member;
+  const std::string& cell = text_of(use);
   const bool measured = use.column >= kMeasuredColumn;
   int digits = measured ? kMeasuredDigits : config_.digits;
   // Such a note may be on another column, whose neighbour then counts as less sure than it is.
   const bool rough = !measured && use.row->note.find(kRoughNote) != std::string::npos;
-  if (is_whole(cell) && (!rough || cell == "0")) return 0;
+  // Only a whole number is printed with more digits than were asked for.
+  if (cell == "0" || (is_whole(cell) && (measured || significant_digits(cell) > digits))) return 0;
   if (rough) digits = significant_digits(cell);
   const auto bits = static_cast<double>(evaluate(cell).accurate_ball(64).magnitude_bits());
   const long double size = std::abs(std::strtold(cell.c_str(), nullptr));
@@ -201,9 +210,15 @@ Reading PointCells::read(const std::function<Real()>& formula) {
         settings->trials > 1) {
       const Real half = (evaluate(use.row->ci_high) - evaluate(use.row->ci_low)) / 2;
       reading.noise.push_back({shift(use, half), *settings});
-    } else {
-      reading.rounding += shift(use, last_digit(use));
+      continue;
     }
+    if (use.column == kMeasuredColumn && settings && settings->trials == 1)
+      reading.one_trial = reading.one_trial || !is_fitted(*use.subject);
+    const Real unit = last_digit(use);
+    const long double moved = shift(use, unit);
+    // A short whole cell is nearly always exact, so the jump of a floor beside it does not count.
+    const bool jump = moved >= 0.5L && is_whole(text_of(use)) && compare(unit, 1) < 0;
+    if (!jump) reading.rounding += moved;
   }
   return reading;
 }

@@ -10,6 +10,7 @@ namespace redlab {
 
 // Indices into kNumberFields.
 inline constexpr std::size_t kExactColumn = 0;
+inline constexpr std::size_t kAsymptoticColumn = 1;
 inline constexpr std::size_t kMeasuredColumn = 4;
 
 // What a name may leave out. Bare quantities are known only if there is a subject.
@@ -52,8 +53,10 @@ struct Reading {
   long double value = 0;
   long double rounding = 0;
   std::vector<Noise> noise;
+  bool one_trial = false;  // a random cell has no interval
 };
 
+// Zero only for zero: what is too small keeps its sign.
 long double to_long_double(const Real& x);
 
 // The results at one sweep point. Evaluation throws EmptyCell, or InvalidInput outside a domain.
@@ -78,6 +81,7 @@ class PointCells {
     bool operator==(const Use&) const = default;
   };
   std::optional<Real> lookup(const std::string& name);
+  [[nodiscard]] static const std::string& text_of(const Use& use);
   [[nodiscard]] Real last_digit(const Use& use) const;
 
   const Config& config_;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 #include <limits>
 
 #include "experiments/config/limits.hpp"
@@ -16,7 +17,11 @@ constexpr std::size_t kMaxKeptParts = 512;
 // Whether it asks for a simulation.
 bool read_monte_carlo(const Value& value, MonteCarlo& settings) {
   if (value.node().kind == Node::Kind::nothing) return true;
-  if (value.is_scalar()) return value.flag();
+  if (value.is_scalar()) {
+    if (value.text().size() > 1 && std::isdigit(static_cast<unsigned char>(value.text()[0])) != 0)
+      value.fail(fmt::format("keys and values are needed, as in {{letters: {}}}", value.text()));
+    return value.flag();
+  }
   if (const auto letters = value.find("letters")) {
     const Integer count = letters->size(1);
     if (count > kMaxTrialLetters) letters->fail("it is past the limit of 10^15");
@@ -88,13 +93,14 @@ std::optional<Real> PointScope::lookup(const std::string& name) {
   for (std::size_t i = 0; i < defined_.size(); ++i) {
     if (config_.definitions[i].first != name) continue;
     if (i >= visible_) throw InvalidInput(fmt::format("'{}' is used before it is defined", name));
+    // Cells can change between lookups, but not within one.
+    if (more_ && visible_ == defined_.size()) std::ranges::fill(defined_, std::nullopt);
     if (defined_[i]) return defined_[i];
     const std::size_t outer = std::exchange(visible_, i);
     try {
-      Real x = value(*config_.definitions[i].second, name).number();
+      defined_[i] = value(*config_.definitions[i].second, name).number();
       visible_ = outer;
-      if (!more_) defined_[i] = x;  // cells can change between lookups
-      return x;
+      return defined_[i];
     } catch (...) {
       visible_ = outer;
       throw;
@@ -191,10 +197,13 @@ std::vector<Instance> Points::at(std::size_t point) {
   return all;
 }
 
-void Points::validate() {
-  // Faults gather at the ends of ranges, so a long sweep is refused sooner this way.
+void Points::validate_ends() {
   at(0);
-  at(config_.sweep.points - 1);
+  if (config_.sweep.points > 1) at(config_.sweep.points - 1);
+}
+
+void Points::validate() {
+  validate_ends();
   for (std::size_t point = 1; point + 1 < config_.sweep.points; ++point) at(point);
 }
 

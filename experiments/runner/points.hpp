@@ -61,6 +61,8 @@ class Points {
   std::vector<Instance> at(std::size_t point);
   // Reads every point, so that bad input is found before any work.
   void validate();
+  // Faults gather at the ends of ranges, so a long sweep is mostly refused by this alone.
+  void validate_ends();
 
   // What has been met so far.
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }

@@ -33,6 +33,14 @@ TEST(Verdicts, FollowTheRulesOnKnownSequences) {
            {"value: source.entropy, equals: log2(n) + 1e-17, within: 1e-16", reproduced},
            {"value: 2^source.entropy, equals: n", reproduced},
            {"value: source.entropy, equals: log2(n), control: ln(n)/ln(2)", inconclusive},
+           {"value: n + 1e-25, at_most: n", refuted},
+           {"value: 10^30 + 1/3, equals: 10^30", refuted},
+           {"value: 10^-5000, equals: 0", inconclusive},
+           {"value: n, equals: n, within: -1", inconclusive},
+           {"value: 1e30 * (source.entropy - log2(n)), equals: 5", inconclusive},
+           {"value: 1e30 * (source.entropy - log2(n)), tends_to: 5, within: 0", inconclusive},
+           {"value: n^2 * (2 + n/10 - 2*floor(n/20)), grows_like: n, exponent: 2, within: 0.01",
+            inconclusive},
            {"value: source.entropy.measured, equals: 1", inconclusive},
            {"value: ln(n - 10), at_most: 100", inconclusive},
            {"value: source.entropy, at_most: log2(n), at_least: log2(n)", reproduced},
@@ -55,6 +63,43 @@ TEST(Verdicts, FollowTheRulesOnKnownSequences) {
   }
   EXPECT_THAT(judged(yaml, "value: 1/n, tends_to: 0, within: 0.001").figures,
               HasSubstr("n near 1e+03"));
+}
+
+TEST(Verdicts, ACellRoundedToAWholeNumberRefutesNothing) {
+  const std::string yaml = "digits: 2\nsource: {type: uniform, alphabet: 3^20}";
+  EXPECT_EQ(judged(yaml, "value: source.entropy, equals: 20*log2(3)").verdict, reproduced);
+  EXPECT_EQ(judged(yaml, "value: source.entropy, equals: 34").verdict, refuted);
+  EXPECT_EQ(judged("source: {type: uniform, alphabet: 8}",
+                   "value: 'floor(source.stationary[0])', equals: 0")
+                .verdict,
+            refuted);
+}
+
+TEST(Verdicts, ALimitNeedsAndNamesADirection) {
+  const std::string source = "}\nsource: {type: uniform, alphabet: n}";
+  const std::string check = "value: 1/n, tends_to: 0, within: 0.01";
+  EXPECT_EQ(judged("sweep: {n: [900, 1000, 10]" + source, check).verdict, inconclusive);
+  EXPECT_THAT(judged("sweep: {n: [1000, 100, 10]" + source, check).figures,
+              HasSubstr("as n goes from 1000 to 10"));
+}
+
+TEST(Verdicts, OneRandomTrialRefutesNothing) {
+  const std::string code =
+      "\ncodes: [{type: tunstall, size: 8}]\nmonte_carlo: {letters: 1e3, trials: 1}";
+  const std::string check = "value: tunstall.rate.measured, equals: tunstall.rate";
+  EXPECT_EQ(judged("source: {type: memoryless, weights: [3, 7]}" + code, check).verdict,
+            inconclusive);
+  EXPECT_EQ(judged("source: {type: sequence, letters: abaababbbabb}" + code, check).verdict,
+            refuted);
+}
+
+TEST(Verdicts, AChainOfDefinitionsIsReadOnce) {
+  std::string yaml = "source: {type: uniform, alphabet: 2}\ndefine:\n  a0: source.entropy\n";
+  for (int i = 1; i <= 60; ++i) {
+    const std::string before = "a" + std::to_string(i - 1);
+    yaml += "  a" + std::to_string(i) + ": " + before + " + " + before + "\n";
+  }
+  EXPECT_EQ(judged(yaml, "value: a60, equals: 2^60").verdict, reproduced);
 }
 
 TEST(Verdicts, TheWorstLineAndIndexCount) {
