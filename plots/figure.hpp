@@ -10,9 +10,10 @@ namespace redlab {
 struct Series {
   enum class Style : std::uint8_t { solid, dashed, dotted, error_bars, marks, crosses };
   struct Point {
-    double x = 0;
-    double y = 0;           // NaN breaks a line
-    double half_width = 0;  // of an error bar; in a heat map, the value at (x, y)
+    long double x = 0;
+    long double y = 0;           // NaN breaks a line
+    long double half_width = 0;  // of an error bar
+    long double z = 0;           // of a heat map; NaN leaves the cell blank
   };
   std::string label;
   Style style = Style::solid;
@@ -27,6 +28,7 @@ struct Figure {
   std::string y_label;
   bool log_x = false;
   bool log_y = false;
+  bool log_z = false;
   std::vector<std::string> categories;  // names for x = 0, 1, ...
   std::vector<Series> series;
   // A heat map is one series, row by row over a full grid, whose label names the colour scale.

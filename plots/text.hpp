@@ -9,8 +9,17 @@ namespace redlab {
 // On one line, without control characters.
 std::string one_line(std::string_view text);
 
+// In columns: East Asian characters take two, and combining accents none.
+std::size_t text_width(std::string_view text);
+
+// At most `width` wide. The middle goes, as labels tend to differ at their ends.
+std::string shortened(std::string_view text, std::size_t width);
+
 // In single quotes, where gnuplot runs no backticks and expands no macros.
 std::string gnuplot_string(std::string_view text);
+
+// As gnuplot_string, broken between words into at most three lines.
+std::string gnuplot_lines(std::string_view text, std::size_t width);
 
 std::string html_text(std::string_view text);
 

@@ -4,12 +4,14 @@
 
 #include <algorithm>
 
+#include "experiments/config/encoding.hpp"
+
 namespace redlab {
 namespace {
 
 constexpr std::size_t kMaxPlots = 100;
 constexpr std::size_t kHeatMapValues = 9;  // of the second variable; fewer are drawn as lines
-const std::vector<std::size_t> kUsualColumns{kExactColumn, 1, kMeasuredColumn};
+const std::vector<std::size_t> kUsualColumns{kExactColumn, kAsymptoticColumn, kMeasuredColumn};
 
 Node expression(const std::string& text) {
   return {.kind = Node::Kind::scalar,
@@ -55,6 +57,17 @@ const Variable* usual_variable(const Config& config, const Node& x) {
   return best;
 }
 
+// As in xy, or [x, y].
+void read_scales(const Value& log, PlotPlan& plan) {
+  for (const Value& axes : log.one_or_list()) {
+    for (const char axis : lower_case(axes.text())) {
+      if (axis < 'x' || axis > 'z') axes.fail("name the axes, as in x, y or xy");
+      (axis == 'x' ? plan.log_x : axis == 'y' ? plan.log_y : plan.log_z) = true;
+    }
+  }
+  if (plan.log_z && plan.z.kind == Node::Kind::nothing) log.fail("only a heat map has a z axis");
+}
+
 PlotPlan read_plot(const Config& config, const Value& value) {
   value.allow_keys(plot_keys());
   PlotPlan plan{.subjects = read_subjects(config, value.find("subjects")),
@@ -66,6 +79,8 @@ PlotPlan read_plot(const Config& config, const Value& value) {
     return given.node();
   };
   if (x) plan.x = formula(*x);
+  if (const auto y = value.find("y"); y && y->is_list())
+    y->fail("a plot has one y; add more lines with 'curves', or make more plots");
   if (value.find("y") || !value.find("curves")) plan.y = formula(value["y"]);
   plan.along = usual_variable(config, plan.x);
   if (const auto along = value.find("along")) plan.along = sweep_variable(config, *along);
@@ -91,11 +106,7 @@ PlotPlan read_plot(const Config& config, const Value& value) {
       plan.curves.push_back({curve.find("label").value_or(curve["y"]).text(), curve["y"].node()});
     }
   }
-  if (const auto log = value.find("log")) {
-    const std::size_t axes = log->choice({"x", "y", "xy"}) + 1;
-    plan.log_x = (axes & 1) != 0;
-    plan.log_y = (axes & 2) != 0;
-  }
+  if (const auto log = value.find("log")) read_scales(*log, plan);
   for (const auto& [key, text] :
        {std::pair{"title", &plan.title}, {"x_label", &plan.x_label}, {"y_label", &plan.y_label}}) {
     if (const auto given = value.find(key)) *text = given->text();
@@ -121,6 +132,43 @@ std::vector<std::string> quantities_to_plot(const Config& config, const Results&
   return chosen;
 }
 
+// Whether most of the values would crowd at the low end of a linear axis.
+bool spreads(const Variable* variable) {
+  if (variable->logarithmic) return true;
+  std::vector<long double> values;
+  for (const Real& value : variable->values) values.push_back(to_long_double(value));
+  std::ranges::sort(values);
+  return values.front() > 0 && values.back() > 200 * values.front() &&
+         values.back() > 8 * values[values.size() / 2];
+}
+
+std::vector<PlotPlan> default_plots(const Config& config, const Results& results) {
+  std::vector<const Variable*> varied;
+  for (const Variable& variable : config.sweep.variables) {
+    if (variable.values.size() > 1) varied.insert(varied.begin(), &variable);
+  }
+  std::ranges::stable_sort(varied, std::greater(),
+                           [](const Variable* v) { return v->values.size(); });
+  std::vector<PlotPlan> plans;
+  for (const std::string& quantity : quantities_to_plot(config, results)) {
+    PlotPlan plan{.y = expression(quantity),
+                  .subjects = read_subjects(config, {}),
+                  .columns = kUsualColumns,
+                  .automatic = true};
+    if (!varied.empty()) {
+      plan.along = varied[0];
+      plan.x = expression(varied[0]->name);
+      plan.log_x = spreads(varied[0]);
+    }
+    plans.push_back(plan);
+    if (varied.size() < 2 || varied[1]->values.size() < kHeatMapValues) continue;
+    plan.z = std::exchange(plan.y, expression(varied[1]->name));
+    plan.log_y = spreads(varied[1]);
+    plans.push_back(plan);
+  }
+  return plans;
+}
+
 }  // namespace
 
 const std::vector<std::string>& plot_keys() {
@@ -142,6 +190,10 @@ std::vector<PlotPlan> read_plots(const Config& config) {
   const auto listed = Value(*config.root, scope, "").find("plots");
   std::vector<PlotPlan> plans;
   if (!listed || listed->node().kind == Node::Kind::nothing) return plans;
+  if (listed->is_scalar()) {
+    if (listed->is("true") || listed->is("false")) return plans;
+    listed->fail("a list is needed, as in [{x: k, y: excess}], or [] for none");
+  }
   for (const Value& value : listed->one_or_list()) {
     if (plans.size() == kMaxPlots)
       value.fail(fmt::format("it is past the limit of {} plots", kMaxPlots));
@@ -150,36 +202,12 @@ std::vector<PlotPlan> read_plots(const Config& config) {
   return plans;
 }
 
-std::vector<PlotPlan> default_plots(const Config& config, const Results& results) {
-  std::vector<const Variable*> varied;
-  for (const Variable& variable : config.sweep.variables) {
-    if (variable.values.size() > 1) varied.insert(varied.begin(), &variable);
-  }
-  std::ranges::stable_sort(varied, std::greater(),
-                           [](const Variable* v) { return v->values.size(); });
-  const auto spreads = [](const Variable* v) {
-    return v->logarithmic || (v->values.front().sign() > 0 &&
-                              compare(v->values.back(), v->values.front() * 200) > 0 &&
-                              compare(v->values[v->values.size() / 2] * 8, v->values.back()) < 0);
-  };
-  std::vector<PlotPlan> plans;
-  for (const std::string& quantity : quantities_to_plot(config, results)) {
-    PlotPlan plan{.y = expression(quantity),
-                  .subjects = read_subjects(config, {}),
-                  .columns = kUsualColumns,
-                  .automatic = true};
-    if (!varied.empty()) {
-      plan.along = varied[0];
-      plan.x = expression(varied[0]->name);
-      plan.log_x = spreads(varied[0]);
-    }
-    plans.push_back(plan);
-    if (varied.size() < 2 || varied[1]->values.size() < kHeatMapValues) continue;
-    plan.z = std::exchange(plan.y, expression(varied[1]->name));
-    plan.log_y = spreads(varied[1]);
-    plans.push_back(plan);
-  }
-  return plans;
+std::vector<PlotPlan> plots_to_draw(const Config& config, const Results& results) {
+  const Scope scope;
+  const auto listed = Value(*config.root, scope, "").find("plots");
+  const bool usual = !listed || listed->node().kind == Node::Kind::nothing ||
+                     (listed->is_scalar() && listed->flag());
+  return usual ? default_plots(config, results) : read_plots(config);
 }
 
 }  // namespace redlab

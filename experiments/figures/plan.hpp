@@ -20,13 +20,15 @@ struct PlotPlan {
   bool by_index = false;
   bool log_x = false;
   bool log_y = false;
-  bool automatic = false;  // the scale of y may then be chosen from the values
+  bool log_z = false;
+  bool automatic = false;  // the scale of y or z may then be chosen from the values
   std::string title, x_label, y_label;
 };
 
 // Throws ConfigError.
 std::vector<PlotPlan> read_plots(const Config& config);
-std::vector<PlotPlan> default_plots(const Config& config, const Results& results);
+// Those of read_plots(), or sensible ones if the config does not say.
+std::vector<PlotPlan> plots_to_draw(const Config& config, const Results& results);
 
 const std::vector<std::string>& plot_keys();
 

@@ -25,11 +25,22 @@ std::string figure_name(std::size_t number) { return fmt::format("figure-{}", nu
 // gnuplot writes in a folder of its own, so that a figure in plots/ is always whole.
 void draw(const Figure& figure, const fs::path& plots, Findings& findings) {
   const std::string name = figure_name(findings.figures.size() + 1);
-  const auto files = gnuplot_files(figure, name);
+  auto files = gnuplot_files(figure, name);
   if (!files) {
-    findings.problems.push_back(
-        fmt::format("the plot of {} has no points to draw", figure.y_label));
+    findings.problems.push_back(fmt::format("the plot of {} has no points to draw{}",
+                                            figure.y_label,
+                                            figure.log_x || figure.log_y ? " on a log scale" : ""));
     return;
+  }
+  const auto report = [&](const std::string& problem) {
+    if (std::ranges::count(findings.problems, problem) == 0) findings.problems.push_back(problem);
+  };
+  if (const std::string missing = replace_characters_without_font(files->script);
+      !missing.empty()) {
+    report(
+        fmt::format("no installed font has {}, so the figures show '?'; install one (Debian: "
+                    "fonts-noto) and run `redlab plot` on the folder",
+                    missing));
   }
   const fs::path scratch = plots / ".drawing";
   fs::remove_all(scratch);
@@ -38,10 +49,16 @@ void draw(const Figure& figure, const fs::path& plots, Findings& findings) {
   write_file(scratch / (name + ".dat"), files->data);
   const std::string problem = run_gnuplot(scratch / (name + ".gp"));
   DrawnFigure drawn{name, "", figure.title + ": " + figure.y_label, figure.remark};
+  if (files->left_out > 0) {
+    drawn.remark += fmt::format(
+        " {} points are left out: a log scale shows only those above 0, and no "
+        "scale those past 10^4932.",
+        files->left_out);
+  }
   if (problem.empty())
     drawn.svg = read_file(scratch / (name + ".svg"), kMaxSvgBytes);
-  else if (std::ranges::count(findings.problems, problem) == 0)
-    findings.problems.push_back(problem);
+  else
+    report(problem);
   for (const std::string ending : kFigureFiles) {
     const std::string file = name + "." + ending;
     if (problem.empty() || ending == "gp" || ending == "dat")
@@ -55,8 +72,7 @@ void draw(const Figure& figure, const fs::path& plots, Findings& findings) {
 
 void draw_all(const Config& config, const Results& results, const fs::path& plots,
               Findings& findings) {
-  const bool listed = config.root->find("plots") != nullptr;
-  for (const PlotPlan& plan : listed ? read_plots(config) : default_plots(config, results)) {
+  for (const PlotPlan& plan : plots_to_draw(config, results)) {
     for (const Figure& figure : make_figures(config, results, plan)) draw(figure, plots, findings);
   }
   // An earlier run's further figures would pass for this one's.
@@ -125,6 +141,12 @@ TableCell::Look look_of(Verdict verdict) {
 }
 
 void validate_presentation(const Config& config) {
+  // A misspelt definition is refused even if nothing uses it.
+  std::vector<const SubjectPlan*> subjects;
+  for (const SubjectPlan& plan : config.subjects) subjects.push_back(&plan);
+  const Scope scope;
+  for (const auto& [name, node] : config.definitions)
+    check_formula(config, Value(*node, scope, name), false, true, subjects);
   read_claim(config);
   read_plots(config);
 }
