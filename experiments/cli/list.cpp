@@ -10,6 +10,9 @@
 namespace redlab {
 namespace {
 
+constexpr std::array kSections{Section::source, Section::channel, Section::code, Section::analysis,
+                               Section::recurrence};
+
 const char* heading(Section section) {
   return std::array{"Sources", "Channels", "Codes", "Analyses",
                     "Recurrences"}[static_cast<std::size_t>(section)];
@@ -72,6 +75,19 @@ std::string markdown(const Entry& entry, std::set<std::string>& explained) {
   return table.empty() ? text : text + "\n| quantity | meaning |\n|---|---|\n" + table;
 }
 
+std::string section_text(Section section) {
+  std::string text = fmt::format("{}\n", heading(section));
+  for (const Entry& entry : catalogue()) text += entry.section == section ? brief(entry) : "";
+  return text + '\n';
+}
+
+std::string claims_text() {
+  std::string text = "Claims\n";
+  for (const BuiltInClaim& claim : built_in_claims())
+    text += fmt::format("  {:<26}{}\n", claim.id, built_in_config(claim).title);
+  return text + '\n';
+}
+
 }  // namespace
 
 std::string catalogue_text(const std::vector<std::string>& names) {
@@ -85,21 +101,19 @@ std::string catalogue_text(const std::vector<std::string>& names) {
       text += same_name(entry.name, name) ? in_full(entry) : "";
     for (const BuiltInClaim& claim : built_in_claims())
       text += same_name(claim.id, name) ? claim.text : "";
-    if (text.size() == before)
-      throw InvalidInput(fmt::format("'{}' is not known{}", name, suggestion(name, known)));
+    for (const Section section : kSections)
+      text += same_name(heading(section), name) ? section_text(section) : "";
+    if (same_name(name, "claims")) text += claims_text();
+    if (text.size() > before) continue;
+    const std::string hint = suggestion(name, known);
+    throw InvalidInput(
+        fmt::format("'{}' is not known{}", name,
+                    hint.ends_with('?') ? hint : "; `redlab list` shows every name"));
   }
   if (!names.empty()) return text;
-  std::optional<Section> section;
-  for (const Entry& entry : catalogue()) {
-    if (std::exchange(section, entry.section) != entry.section)
-      text += fmt::format("{}{}\n", text.empty() ? "" : "\n", heading(entry.section));
-    text += brief(entry);
-  }
-  text += "\nClaims\n";
-  for (const BuiltInClaim& claim : built_in_claims())
-    text += fmt::format("  {:<26}{}\n", claim.id, built_in_config(claim).title);
-  return text +
-         "\n`redlab list NAME` explains an entry's keys and quantities, or prints a claim's "
+  for (const Section section : kSections) text += section_text(section);
+  return text + claims_text() +
+         "`redlab list NAME` explains an entry's keys and quantities, or prints a claim's "
          "config.\n";
 }
 

@@ -28,7 +28,7 @@ class CommandLine {
 
     CLI::App* run = with_config(command("run", "Run a config; write its table, plots and report",
                                         [this] { return run_command(options_, ranks_); }));
-    run->add_option("--out", options_.out,
+    run->add_option("-o,--out", options_.out,
                     "The folder to write (default: results/<name of the config>)");
     run->add_flag("--resume", options_.resume, "Complete an interrupted run in that folder");
     add_effort(run);
@@ -39,7 +39,7 @@ class CommandLine {
                                    options_.out.empty() ? "results/reproduce" : options_.out);
         });
     reproduce->add_option("ID", names_, "Claims, or prefixes such as d17 (default: all)");
-    reproduce->add_option("--out", options_.out,
+    reproduce->add_option("-o,--out", options_.out,
                           "The folder to write (default: results/reproduce)");
     add_effort(reproduce);
 
@@ -49,7 +49,8 @@ class CommandLine {
                                              : catalogue_text(names_));
       return 0;
     });
-    list->add_option("NAME", names_, "Explain these in full");
+    list->add_option("NAME", names_,
+                     "Entries to explain in full, or sections such as codes or claims");
     list->add_option("--format", format_, "schema is a JSON Schema for configs")
         ->check(CLI::IsMember({"text", "markdown", "schema"}));
 
@@ -72,6 +73,8 @@ class CommandLine {
     try {
       app_.parse(count, words);
     } catch (const CLI::ParseError& error) {
+      if (!serving && count > 1 && words[1][0] != '-' && app_.get_subcommands().empty())
+        return no_such_command(words[1]);
       if (!serving) return app_.exit(error) == 0 ? 0 : kBadInput;
     }
     if (serving) {
@@ -89,6 +92,18 @@ class CommandLine {
   }
 
  private:
+  int no_such_command(const std::string& word) {
+    if (word == "help") {
+      fmt::print("{}", app_.help());
+      return 0;
+    }
+    if (std::error_code absent; std::filesystem::is_regular_file(word, absent))
+      throw InvalidInput(fmt::format("a command is missing; try `redlab run {}`", word));
+    std::vector<std::string> names;
+    for (const CLI::App* known : app_.get_subcommands({})) names.push_back(known->get_name());
+    throw InvalidInput(fmt::format("'{}' is not a command{}", word, suggestion(word, names)));
+  }
+
   CLI::App* command(const std::string& name, const std::string& help,
                     const std::function<int()>& action) {
     return app_.add_subcommand(name, help)->callback([this, action] { action_ = action; });

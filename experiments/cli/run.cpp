@@ -48,6 +48,15 @@ void compute(Points& points, Results& results, Journal& journal, Transport* rank
                    : runner.run(jobs, keep);
 }
 
+void refuse_to_replace(const fs::path& input, const fs::path& folder) {
+  for (const char* name : {"results.csv", "results.json", "report.html"}) {
+    if (std::error_code absent; fs::equivalent(input, folder / name, absent)) {
+      throw InvalidInput(fmt::format(
+          "the run would write over its own input {}; choose another --out", input.string()));
+    }
+  }
+}
+
 int conclude(const Config& config, const Results& results, const fs::path& folder) {
   const Findings findings = present(config, results, folder);
   fmt::print("{}", summary(config, results));
@@ -64,7 +73,12 @@ int conclude(const Config& config, const Results& results, const fs::path& folde
 }  // namespace
 
 int run_command(const RunOptions& options, Transport* ranks) {
-  const Config config = load_config(options.config, options.overrides);
+  Overrides overrides = options.overrides;
+  overrides.early_check = [](const Config& ends) {
+    validate_presentation(ends);
+    Points(ends).validate_ends();
+  };
+  const Config config = load_config(options.config, overrides);
   validate_presentation(config);
   Points points(config);
   points.validate();
@@ -72,6 +86,8 @@ int run_command(const RunOptions& options, Transport* ranks) {
   const std::string identity = run_identity(points);
 
   const fs::path folder = options.out.empty() ? "results" / options.config.stem() : options.out;
+  refuse_to_replace(options.config, folder);
+  for (const fs::path& input : points.files()) refuse_to_replace(input, folder);
   const FolderLock lock(folder);
   if (options.resume && !fs::exists(Journal::path_in(folder)) &&
       fs::exists(folder / "results.json")) {
@@ -108,7 +124,13 @@ int run_command(const RunOptions& options, Transport* ranks) {
   return conclude(config, results, folder);
 }
 
-int plot_command(const fs::path& folder) {
+int plot_command(const fs::path& given) {
+  const fs::path folder = fs::is_regular_file(given) && given.stem() == "results"
+                              ? (given.has_parent_path() ? given.parent_path() : ".")
+                              : given;
+  if (std::error_code absent; fs::exists(Journal::path_in(folder), absent)) {
+    fmt::print(stderr, "The last run in this folder is unfinished; complete it with --resume.\n");
+  }
   const StoredRun stored = read_tables(folder);
   const FolderLock lock(folder);
   const Findings findings = present(stored.config, stored.results, folder);

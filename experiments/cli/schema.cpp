@@ -68,14 +68,14 @@ Json section_schema(Section section) {
 
 std::string config_schema() {
   const Json scalar = reference("scalar");
-  const Json range =
-      object({"from", "to", "step", "points", "scale"}, {{"scale", words({"linear", "log"})}});
+  const Json range = object({"from", "to", "step", "points", "scale", "whole"},
+                            {{"scale", words({"linear", "log"})}});
   const Json plot =
       object(plot_keys(), {{"subjects", one_or_list(scalar)},
                            {"columns", one_or_list(words({"exact", "asymptotic", "lower_bound",
                                                           "upper_bound", "measured"}))},
                            {"curves", one_or_list(object({"label", "y"}))},
-                           {"log", words({"x", "y", "xy"})}});
+                           {"log", words({"x", "y", "xy", "z", "xz", "yz", "xyz"})}});
   const Json check =
       object(check_keys(), {{"expect", words({"reproduced", "refuted", "inconclusive"})},
                             {"form", words({"printed", "corrected"})}});
@@ -92,7 +92,7 @@ std::string config_schema() {
        {"analyses", one_or_list(reference("analysis"))},
        {"recurrences", one_or_list(reference("recurrence"))},
        {"monte_carlo", reference("monte_carlo")},
-       {"plots", one_or_list(plot)},
+       {"plots", any_of({one_or_list(plot), {{"type", "boolean"}}})},
        {"claim", object({"citation", "statement"})},
        {"checks", one_or_list(check)},
        {"thorough", {{"type", "object"}}}}));

@@ -77,6 +77,7 @@ void apply_setting(Node& root, const std::string& setting) {
 
 // The results are held in memory, at about 1 kB for each subject at each point.
 constexpr std::size_t kMaxSubjectPoints = 5'000'000;
+constexpr std::size_t kLongSweep = 10'000;
 
 // The key, unless it is absent or left blank.
 std::optional<Value> given(const Value& map, std::string_view key) {
@@ -170,10 +171,6 @@ void read_subjects(Config& config, const Value& top) {
     }
   }
   if (config.subjects.empty()) top.fail("there is nothing to run; give a source and codes");
-  if (config.subjects.size() * config.sweep.points > kMaxSubjectPoints) {
-    top["sweep"].fail(
-        fmt::format("its points times the subjects are past the limit of {}", kMaxSubjectPoints));
-  }
 }
 
 void read_definitions(Config& config, const Value& value) {
@@ -257,7 +254,17 @@ Config read_config(Node root, const std::filesystem::path& folder, const Overrid
   Config config;
   config.root = std::make_shared<const Node>(std::move(root));
   config.folder = folder;
-  const Scope scope;
+  Scope scope;
+  scope.lookup = [&](const std::string& name) -> std::optional<Real> {
+    for (const char* section : {"sweep", "define"}) {
+      const Node* map = config.root->find(section);
+      if (map == nullptr || std::ranges::count(map->keys, name, &Node::text) == 0) continue;
+      throw InvalidInput(fmt::format(
+          "'{}' cannot be used here; to tie one variable to another, use 'define' or 'when'",
+          name));
+    }
+    return std::nullopt;
+  };
   const Value top(*config.root, scope, "");
   top.allow_keys(top_level_keys());
   if (const auto title = given(top, "title")) config.title = title->text();
@@ -265,12 +272,20 @@ Config read_config(Node root, const std::filesystem::path& folder, const Overrid
   if (const auto digits = top.find("digits")) {
     config.digits = static_cast<int>(digits->integer(1, kMaxDigits));
   }
-  if (const auto sweep = given(top, "sweep")) config.sweep = read_sweep(*sweep, config.digits);
+  const auto sweep = given(top, "sweep");
+  const std::size_t points = sweep ? count_points(*sweep) : 1;
+  if (sweep) config.sweep = read_sweep_ends(*sweep, config.digits);
   if (const auto define = given(top, "define")) read_definitions(config, *define);
   if (const auto simulation = top.find("monte_carlo"); simulation && simulation->is_map()) {
     simulation->allow_keys(monte_carlo_keys());
   }
   read_subjects(config, top);
+  if (config.subjects.size() * points > kMaxSubjectPoints) {
+    sweep->fail(
+        fmt::format("its points times the subjects are past the limit of {}", kMaxSubjectPoints));
+  }
+  if (points >= kLongSweep && overrides.early_check) overrides.early_check(config);
+  if (sweep) complete_sweep(*sweep, config.digits, config.sweep);
   return config;
 }
 

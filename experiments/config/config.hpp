@@ -27,9 +27,13 @@ struct SubjectPlan {
   Part channel;
 };
 
+struct Config;
+
 struct Overrides {
   std::vector<std::string> settings;  // NAME=VALUE
   bool thorough = false;
+  // Given the config with only the ends of its ranges, before a long sweep is written out.
+  std::function<void(const Config&)> early_check;
 };
 
 struct Config {

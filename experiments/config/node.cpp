@@ -45,6 +45,9 @@ void settle_keys(Node& map) {
   std::map<std::string, int> lines;
   for (const Node& key : map.keys) {
     if (const auto [first, fresh] = lines.emplace(key.text, key.place.line); !fresh) {
+      if (key.text == "000") {
+        throw ConfigError(key.place, "a comma ends a value, so write 1_000_000 or 1e6");
+      }
       throw ConfigError(key.place, fmt::format("'{}' is given twice, first on line {}; keep one",
                                                key.text, first->second));
     }
@@ -204,6 +207,9 @@ std::string prepared(std::string_view text, Place place) {
         (indent || result.ends_with(':') || result.ends_with(',') || result.ends_with('-'))) {
       c = ' ';
       ++i;
+    }
+    if (place.column == 1 && text.substr(i).starts_with("```")) {
+      throw ConfigError(place, "this is a Markdown fence; remove the lines that start with ```");
     }
     if (c == '\t' && indent) {
       const std::size_t next = text.find_first_not_of(" \t", i);

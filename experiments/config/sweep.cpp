@@ -18,21 +18,26 @@ struct Range {
   std::optional<Real> step;
   bool logarithmic = false;
   Integer count;
+  bool whole = false;
 };
 
 Range read_range(const Value& value) {
-  value.allow_keys({"from", "to", "step", "points", "scale"});
+  value.allow_keys({"from", "to", "step", "points", "scale", "whole"});
   Range range{value["from"].number(), value["to"].number()};
   const auto scale = value.find("scale");
   range.logarithmic = scale && scale->choice({"linear", "log"}) == 1;
   const auto step = value.find("step");
+  const auto whole = value.find("whole");
   if (const auto points = value.find("points")) {
     if (step) step->fail("give either step or points");
     range.count = points->integer(Integer(1));
     if (range.logarithmic)
       range = {value["from"].positive(), value["to"].positive(), {}, true, range.count};
+    range.whole = whole ? whole->flag()
+                        : range.logarithmic && range.from.is_integer() && range.to.is_integer();
     return range;
   }
+  range.whole = whole && whole->flag();
   if (range.logarithmic) scale->fail("a log scale needs 'points'");
   range.step = step ? step->number() : Real(1);
   if (range.step->sign() == 0) step->fail("it cannot be 0");
@@ -42,11 +47,11 @@ Range read_range(const Value& value) {
   return range;
 }
 
-std::vector<Real> values_of(const Range& range) {
-  const bool whole = range.logarithmic && range.from.is_integer() && range.to.is_integer();
+std::vector<Real> values_of(const Range& range, bool ends_only) {
+  const bool whole = range.whole;
   const long count = range.count.get_si();
   std::vector<Real> values;
-  for (long i = 0; i < count; ++i) {
+  for (long i = 0; i < count; i += ends_only ? std::max(count - 1, 1L) : 1) {
     const Real share = fraction(i, std::max(count - 1, 1L));
     Real x = range.from;
     if (range.step) {
@@ -60,7 +65,7 @@ std::vector<Real> values_of(const Range& range) {
   return values;
 }
 
-Variable read_variable(const std::string& name, const Value& value, int digits) {
+Variable read_variable(const std::string& name, const Value& value, int digits, bool ends_only) {
   Variable variable{name};
   if (value.is_map()) {
     const Range range = read_range(value);
@@ -68,7 +73,7 @@ Variable read_variable(const std::string& name, const Value& value, int digits) 
     if (range.count * (range.from.complexity() + range.to.complexity()) > 1000 * kMaxNumberBits) {
       value.fail("the values together are past the limit of 10^9 bits");
     }
-    variable.values = value.blame([&] { return values_of(range); });
+    variable.values = value.blame([&] { return values_of(range, ends_only); });
   } else {
     for (const Value& item : value.one_or_list()) {
       variable.values.push_back(item.number());
@@ -87,6 +92,14 @@ Variable read_variable(const std::string& name, const Value& value, int digits) 
   return variable;
 }
 
+void set_strides(Sweep& sweep) {
+  sweep.points = 1;
+  for (auto variable = sweep.variables.rbegin(); variable != sweep.variables.rend(); ++variable) {
+    variable->stride = sweep.points;
+    sweep.points *= variable->values.size();
+  }
+}
+
 }  // namespace
 
 void check_variable_name(const Value& key) {
@@ -103,7 +116,7 @@ void check_variable_name(const Value& key) {
   }
 }
 
-Sweep read_sweep(const Value& value, int digits) {
+std::size_t count_points(const Value& value) {
   const auto pairs = value.pairs();
   if (pairs.size() > kMaxDefinitions) {
     value.fail(fmt::format("it is past the limit of {} variables", kMaxDefinitions));
@@ -116,15 +129,24 @@ Sweep read_sweep(const Value& value, int digits) {
       values.fail(fmt::format("the sweep is past the limit of {} points", kMaxSweepPoints));
     }
   }
+  return points.get_ui();
+}
+
+Sweep read_sweep_ends(const Value& value, int digits) {
   Sweep sweep;
-  for (const auto& [key, values] : pairs) {
-    sweep.variables.push_back(read_variable(key.text(), values, digits));
-  }
-  for (auto variable = sweep.variables.rbegin(); variable != sweep.variables.rend(); ++variable) {
-    variable->stride = sweep.points;
-    sweep.points *= variable->values.size();
-  }
+  for (const auto& [key, values] : value.pairs())
+    sweep.variables.push_back(read_variable(key.text(), values, digits, true));
+  set_strides(sweep);
   return sweep;
+}
+
+void complete_sweep(const Value& value, int digits, Sweep& sweep) {
+  auto variable = sweep.variables.begin();
+  for (const auto& [key, values] : value.pairs()) {
+    if (values.is_map()) *variable = read_variable(key.text(), values, digits, false);
+    ++variable;
+  }
+  set_strides(sweep);
 }
 
 const Variable* Sweep::find(std::string_view name) const {

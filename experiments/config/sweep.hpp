@@ -33,7 +33,13 @@ struct Sweep {
   [[nodiscard]] std::vector<std::vector<std::size_t>> lines(const Variable* along) const;
 };
 
-Sweep read_sweep(const Value& value, int digits);
+// A sweep is read in three steps, as a long one takes seconds to write out and bad input should not
+// wait for that. The first checks the names and the limits.
+std::size_t count_points(const Value& value);
+// Each range has its first and last value only.
+Sweep read_sweep_ends(const Value& value, int digits);
+// In place, so that pointers to the variables stay good.
+void complete_sweep(const Value& value, int digits, Sweep& sweep);
 
 // Refuses a name for a variable or definition that expressions or the table could not carry.
 void check_variable_name(const Value& key);

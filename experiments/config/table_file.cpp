@@ -168,9 +168,11 @@ void refuse_spoilt_row(const Cells& row, const Cells& header, const Cells& last)
     const std::size_t point = cell.text.find('.');
     return point != kNowhere && cell.text.find_first_of(kDigits, point) == point + 1;
   };
+  const bool named = last.size() > 1 && (last.front().text.find_first_of(kDigits) != 0 ||
+                                         last.back().text.find_first_of(kDigits) != 0);
   const bool lone_name = row.size() == 1 && header.size() > 1 && header.size() == last.size();
-  const bool words = row.size() == last.size() && !header.empty() && header.size() == row.size() &&
-                     std::ranges::any_of(row, has_decimal);
+  const bool words = row.size() == last.size() && header.size() == row.size() &&
+                     (named || std::ranges::any_of(row, has_decimal));
   if (lone_name || words) {
     throw ConfigError(
         row.back().place,
@@ -178,13 +180,14 @@ void refuse_spoilt_row(const Cells& row, const Cells& header, const Cells& last)
   }
 }
 
-void refuse_other_order(const Cells& header, const std::vector<Cells>& rows) {
+// The rows' names are their first cells, or else their last.
+void refuse_other_order(const Cells& header, const std::vector<Cells>& rows, bool first) {
   if (header.size() < rows.size()) return;
   std::vector<std::string> across;
   std::vector<std::string> down;
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    across.push_back(header[header.size() - rows.size() + i].text);
-    down.push_back(rows[i].front().text);
+    across.push_back(header[first ? header.size() - rows.size() + i : i].text);
+    down.push_back((first ? rows[i].front() : rows[i].back()).text);
   }
   if (across == down) return;
   std::ranges::sort(across);
@@ -222,6 +225,7 @@ class Frame {
       return row.size() > 1 && !is_number(row.back());
     };
     while (std::ranges::all_of(rows, ends_in_words)) {
+      refuse_other_order(header, rows, false);
       for (Cells& row : rows) row.pop_back();
     }
     if (const Node& last = rows.back().front();
@@ -235,7 +239,7 @@ class Frame {
         (header.front().text.empty() || is_corner(header.front()) ||
          (header.size() + 1 == rows.front().size() && rows[0][0].quoted && !rows[0][1].quoted));
     if (indexed || std::ranges::all_of(rows, is_name) || std::ranges::all_of(rows, first_empty)) {
-      refuse_other_order(header, rows);
+      refuse_other_order(header, rows, true);
       drop_first_column(rows);
     }
   }
@@ -243,6 +247,7 @@ class Frame {
  private:
   [[nodiscard]] bool is_number(const Node& cell) const {
     if (same_name(cell.text, "inf") || cell.text == "∞" || is_missing_mark(cell.text)) return true;
+    if (cell.text >= "０" && cell.text < "：") return true;  // full-width digits, refused later
     if (cell.text.find_first_of(kDigits) == kNowhere) return false;
     // What starts like a number is meant as one, and is refused later if it is not.
     if (cell.text.find_first_of("0123456789.+-") == 0) return true;

@@ -67,6 +67,15 @@ constexpr std::array<Comparison, 10> kComparisons{{{"<=", {true, true, false}},
                                                    {">", {false, false, true}},
                                                    {"=", {false, true, false}}}};
 
+std::pair<std::size_t, const Comparison*> first_comparison(std::string_view text) {
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    for (const Comparison& comparison : kComparisons) {
+      if (text.substr(at).starts_with(comparison.symbol)) return {at, &comparison};
+    }
+  }
+  return {kNowhere, nullptr};
+}
+
 std::vector<std::string_view> split(std::string_view text, std::string_view word) {
   std::vector<std::string_view> parts;
   for (std::size_t at = 0; (at = text.find(word)) != kNowhere;
@@ -109,7 +118,8 @@ Value Value::child(const Node& node, std::string name) const {
 
 Real Value::number(std::size_t from, std::size_t length) const {
   try {
-    return evaluate(std::string_view(node_->text).substr(from, length), scope_->lookup, scope_->dry);
+    return evaluate(std::string_view(node_->text).substr(from, length), scope_->lookup,
+                    scope_->dry);
   } catch (const ExpressionError& error) {
     Place place = node_->place;
     place.column += static_cast<int>(from + error.offset) + (node_->quoted ? 1 : 0);
@@ -120,6 +130,7 @@ Real Value::number(std::size_t from, std::size_t length) const {
 }
 
 Real Value::number() const {
+  if (is_list()) fail("one number or expression is needed here, not a list");
   if (!is_scalar()) fail("a number is needed here");
   return number(0, kNowhere);
 }
@@ -173,12 +184,20 @@ bool Value::holds() const {
     return number(part.data() - all.data(), part.size());
   };
   const auto compares = [&](std::string_view part) {
-    for (const Comparison& comparison : kComparisons) {
-      const auto sides = split(part, comparison.symbol);
-      if (sides.size() != 2) continue;
-      return comparison.holds[compare(side(sides[0]), side(sides[1])) + 1] || scope_->dry;
+    auto [at, comparison] = first_comparison(part);
+    if (comparison == nullptr)
+      fail("a condition compares numbers, as in k >= 10; join several with 'and' or 'or'");
+    Real left = side(part.substr(0, at));
+    while (comparison != nullptr) {
+      part.remove_prefix(at + comparison->symbol.size());
+      const auto [end, next] = first_comparison(part);
+      Real right = side(part.substr(0, end));
+      if (!comparison->holds[compare(left, right) + 1] && !scope_->dry) return false;
+      left = std::move(right);
+      at = end;
+      comparison = next;
     }
-    fail("a condition compares two numbers, as in k >= 10; join several with 'and' or 'or'");
+    return true;
   };
   return std::ranges::any_of(split(all, " or "), [&](std::string_view part) {
     return std::ranges::all_of(split(part, " and "), compares) && !scope_->dry;
@@ -221,6 +240,10 @@ std::filesystem::path Value::path() const {
 std::vector<Value> Value::list() const {
   if (!is_list()) fail("a list is needed here, as in [a, b]");
   if (const Node* left = owner_ ? nullptr : decimal_comma(node_->items)) {
+    if (left->text != "0" && (left + 1)->text.size() == 3 && (left + 1)->text.starts_with('0')) {
+      child(*left, name_)
+          .fail("this comma is ambiguous; write 1.5 for decimals and 1_000 for thousands");
+    }
     child(*left, name_)
         .fail(fmt::format("'{0},{1}' looks like a decimal comma; write {0}.{1} for one number, or "
                           "'{0}, {1}' for two",

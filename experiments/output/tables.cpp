@@ -143,7 +143,7 @@ Json parse_rows(const std::filesystem::path& path, const std::function<void(cons
 
 StoredRun read_json(const std::filesystem::path& path) {
   const Json head = parse_rows(path, [](const Json&) {});
-  if (head.at("format") != kResultsFormat) {
+  if (head.at("format").get<int>() != kResultsFormat) {
     throw InvalidInput(fmt::format("format {} needs a later redlab", dump(head.at("format"))));
   }
   Config config =
@@ -192,7 +192,9 @@ StoredRun read_tables(const std::filesystem::path& folder) {
   } catch (const InvalidInput& error) {
     throw InvalidInput(path.string() + ": " + error.what());
   } catch (const Json::exception& error) {
-    throw InvalidInput(path.string() + ": not a whole redlab results file: " + error.what());
+    const std::string_view cause = error.what();  // after a tag such as [json.exception...]
+    throw InvalidInput(fmt::format("{}: it is not as redlab wrote it, in UTF-8 JSON: {}",
+                                   path.string(), cause.substr(cause.find("] ") + 2)));
   }
 }
 

@@ -17,15 +17,12 @@ constexpr std::size_t kScreenColumns = 100;
 constexpr std::size_t kSummaryRows = 14;
 constexpr std::size_t kSummaryNotes = 2;
 
-std::size_t width(const std::string& text) {
-  return std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
-}
-
 std::string cut(const std::string& text, std::size_t most) {
-  if (width(text) <= most) return text;
+  if (text_width(text) <= most) return text;
   std::string start;
   for (const std::string& character : characters(text)) {
-    if (width(start) + 1 < most) start += character;
+    if (text_width(start + character) >= most) break;
+    start += character;
   }
   return start + "…";
 }
@@ -96,13 +93,15 @@ std::string aligned(const std::vector<std::vector<std::string>>& rows) {
   std::vector<std::size_t> widths;
   for (const auto& row : rows) {
     widths.resize(std::max(widths.size(), row.size()));
-    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], width(row[i]));
+    for (std::size_t i = 0; i < row.size(); ++i)
+      widths[i] = std::max(widths[i], text_width(row[i]));
   }
   std::string text;
   for (const auto& row : rows) {
     std::string line;
     for (std::size_t i = 0; i < row.size(); ++i) {
-      if (widths[i] > 0) line += one_line(row[i]) + std::string(widths[i] + 2 - width(row[i]), ' ');
+      if (widths[i] > 0)
+        line += one_line(row[i]) + std::string(widths[i] + 2 - text_width(row[i]), ' ');
     }
     text += line.erase(line.find_last_not_of(' ') + 1) + '\n';
   }
@@ -114,7 +113,7 @@ std::string wrapped(const std::string& text, std::size_t indent) {
   std::string all;
   std::string line;
   for (std::string word; words >> word;) {
-    if (!line.empty() && width(line) + width(word) >= kScreenColumns)
+    if (!line.empty() && text_width(line) + text_width(word) >= kScreenColumns)
       all += std::exchange(line, "") + '\n';
     line += (line.empty() ? std::string(indent, ' ') : " ") + word;
   }
@@ -148,13 +147,15 @@ std::string summary(const Config& config, const Results& results) {
         std::ssize(rows))
       table[0][column].clear();
   }
-  text += '\n' + aligned(table) + '\n';
+  text += rows.empty() ? "There are no rows; check each 'when'.\n" : '\n' + aligned(table) + '\n';
   for (const std::string& note : notes)
     text += cut(one_line("Note: " + note), 2 * kScreenColumns) + '\n';
   if (!table[0].back().empty())
     text +=
-        "Agreement: how far off the theorem is, and whether the exact value is inside the "
-        "interval.\n";
+        table[0][4].empty()
+            ? "Agreement: how far off the theorem is.\n"
+            : "Agreement: how far off the theorem is, and whether the exact value is inside the "
+              "interval.\n";
   for (const std::string& sentence : agreement(results)) text += sentence + '\n';
   return text;
 }

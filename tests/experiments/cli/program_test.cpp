@@ -81,6 +81,39 @@ TEST(Program, StatusSaysWhatWentWrong) {
   EXPECT_THAT(folder.read("out/report.html"), HasSubstr("evidence, not proof"));
 }
 
+TEST(Program, HelpsWithUsageMistakes) {
+  const Folder folder;
+  EXPECT_THAT(run_redlab({"rn", "c.yaml"}).err, HasSubstr("did you mean 'run'?"));
+  EXPECT_THAT(run_redlab({folder.write("c.yaml", kConfig)}).err, HasSubstr("try `redlab run"));
+  EXPECT_THAT(run_redlab({"help"}).out, HasSubstr("reproduce"));
+  EXPECT_THAT(run_redlab({"list", "channels"}).out,
+              testing::AllOf(HasSubstr("runlength"), Not(HasSubstr("tunstall"))));
+  ASSERT_EQ(run(folder, kConfig + "plots: false").status, 0);
+  EXPECT_EQ(run_redlab({"plot", folder / "out/results.json"}).status, 0);
+}
+
+TEST(Program, NeverWritesOverItsInput) {
+  const Folder folder;
+  folder.write("results.csv", "1,2");
+  const std::string config =
+      folder.write("c.yaml", "source: {type: memoryless, weights: {file: results.csv}}");
+  EXPECT_EQ(run_redlab({"run", config, "--out", folder / ""}).status, 2);
+  EXPECT_EQ(folder.read("results.csv"), "1,2");
+}
+
+TEST(Program, KeepsNoSpoiltFigure) {
+  const Folder folder;
+  const std::string config =
+      folder.write("c.yaml", "title: \"a\\U000ABCDE\"\nsource: {type: uniform, alphabet: 2}");
+  const Outcome outcome = run_command({"bash", "-c", "ulimit -f 16; exec \"$@\"", "",
+                                       program_path(), "run", config, "--out", folder / "out"});
+  EXPECT_THAT(outcome.err, HasSubstr("is the disk full?"));
+  EXPECT_FALSE(fs::exists(folder / "out/plots/figure-1.png"));
+  if (run_command({"fc-list"}).status == 0) {
+    EXPECT_THAT(folder.read("out/plots/figure-1.gp"), HasSubstr("set title 'a?'"));
+  }
+}
+
 TEST(Program, UsersTextStaysText) {
   const Folder folder;
   const std::string touch = "touch " + folder / "touched";

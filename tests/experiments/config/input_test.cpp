@@ -73,12 +73,18 @@ TEST(BadInput, NamesThePlaceAndTheCause) {
        "at m = 1"},
       {both + "plots: [{y: exces}]", "3:13", "did you mean 'excess'?"},
       {both + "plots: [{y: parse_state}]", "3:13", "needs an index"},
-      {both + "plots: [{y: rate, log: z}]", "3:24", "not known"},
+      {both + "plots: [{y: rate, log: z}]", "3:24", "heat map"},
       {both + "checks: [{value: tunstall.rat, equals: 1}]", "3:18", "did you mean 'rate'?"},
       {both + "checks: [{value: tunstall.rate.exakt, equals: 1}]", "3:18", "did you mean 'exact'?"},
       {both + "checks: [{value: tunstall.rate, equals: 1, where: 1 > 2 and q > 1}]", "3:61", "'q'"},
       {both + "checks: [{value: tunstall.rate, tends_to: 1, within: 1}]", "3:10", "sweep variable"},
       {both + "checks: [{value: tunstall.rate}]", "3:10", "equals"},
+      {both + "define: {unused: 1 + nonsense}", "3:22", "'nonsense'"},
+      {both + "sweep: {a: [2], b: {from: 1, to: a}}", "3:34", "use 'define'"},
+      {both + "sweep: {a: [1,000, 2,000]}", "3:13", "1_000"},
+      {both + "monte_carlo: {letters: 1,000,000}", "3:30", "1_000_000"},
+      {both + "monte_carlo: 1e6", "3:14", "{letters: 1e6}"},
+      {"```yaml\n" + both + "```", "1:1", "Markdown"},
       {"", "1:1", "keys"}};
   for (const auto& [yaml, place, cause] : cases) {
     const std::string message = full_refusal(yaml);
@@ -95,6 +101,37 @@ TEST(BadInput, AliasesCannotExplode) {
             repeated(", " + before, 9) + "]\n";
   }
   EXPECT_THAT(refusal(yaml), HasSubstr("limit"));
+}
+
+TEST(BadInput, ALongSweepIsCheckedAtItsEndsFirst) {
+  const auto stop = [](const Config& ends) {
+    EXPECT_THAT(ends.sweep.variables[0].texts, testing::ElementsAre("1", "999999"));
+    throw InvalidInput("stop");
+  };
+  EXPECT_THROW(
+      read_config(parse_yaml(kSource + "sweep: {a: {from: 1, to: 1e6, step: 2}}", "test.yaml"), ".",
+                  {.early_check = stop}),
+      InvalidInput);
+}
+
+TEST(Sweeps, WholeDecidesTheRounding) {
+  const auto values = [](const std::string& range) {
+    return read_config(parse_yaml(kSource + "sweep: {a: {" + range + "}}", "test.yaml"), ".")
+        .sweep.variables[0]
+        .labels;
+  };
+  using testing::ElementsAre;
+  EXPECT_THAT(values("from: 1, to: 2, points: 3, scale: log"), ElementsAre("1", "2"));
+  EXPECT_THAT(values("from: 1, to: 2, points: 3, scale: log, whole: false"),
+              ElementsAre("1", "1.41421", "2"));
+  EXPECT_THAT(values("from: 10, to: 0, points: 4, whole: true"), ElementsAre("10", "7", "3", "0"));
+}
+
+TEST(Sweeps, ComparisonsChain) {
+  const Results results = run_text("sweep: {m: [2, 3, 4, 5]}\n" + kSource +
+                                   "codes: [{type: tunstall, size: m, when: 2 < m <= 4}]");
+  for (const std::size_t point : {0, 1, 2, 3})
+    EXPECT_EQ(results.rows(point).back().subject, point % 3 == 0 ? "source" : "tunstall");
 }
 
 TEST(SavedConfigs, GiveTheCleanResult) {
@@ -159,6 +196,11 @@ TEST(SavedTables, FaultsArePlacedInTheFile) {
   EXPECT_THAT(message("a,1\nb,2\nTotal,3\n"), HasSubstr("w.csv:3:1: this row looks like a total"));
   EXPECT_THAT(message(",wet,dry\ndry,0.1,0.9\nwet,0.5,0.5\n"),
               HasSubstr("not in the order of the rows"));
+  EXPECT_THAT(message("wet,dry,from\n0.1,0.9,dry\n0.5,0.5,wet\n"),
+              HasSubstr("not in the order of the rows"));
+  EXPECT_THAT(message("letter,w\na,unknown\nb,2\nc,3\n"),
+              HasSubstr("w.csv:2:3: this row is ambiguous"));
+  EXPECT_THAT(message("１２\n2\n3\n"), HasSubstr("w.csv:1:1:"));
   EXPECT_THAT(message("PK\x03\x04"), HasSubstr("save it as CSV"));
 }
 
