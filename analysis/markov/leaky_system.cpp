@@ -11,13 +11,17 @@ namespace {
 
 constexpr std::size_t kAlwaysEliminate = 48;
 constexpr std::size_t kMaxElimination = 600;
-constexpr Eigen::Index kMaxDense = 2000;
+constexpr std::size_t kAlwaysDense = 200;
+constexpr std::size_t kMaxDense = 2000;
+
+// Plain iteration suits a chain that mixes fast, and incomplete elimination one with long paths.
+enum class Method : std::uint8_t { iteration, dense, preconditioned };
 
 // I - Q, or its transpose, with an approximate inverse.
 class Operator {
  public:
-  Operator(const LeakySystem& system, Side side)
-      : system_(system), side_(side), diagonal_(system.leak) {
+  Operator(const LeakySystem& system, Side side, Method method)
+      : system_(system), side_(side), method_(method), diagonal_(system.leak) {
     std::vector<Eigen::Triplet<double, State>> entries;
     for (State s = 0; s < diagonal_.size(); ++s) {
       for (const auto& [r, probability] : system.moves[s]) {
@@ -30,10 +34,12 @@ class Operator {
     const auto size = static_cast<Eigen::Index>(diagonal_.size());
     matrix_.resize(size, size);
     matrix_.setFromTriplets(entries.begin(), entries.end());
-    if (size <= kMaxDense) {
+    if (method == Method::dense) {
       dense_.compute(Eigen::MatrixXd(matrix_));
+    } else if (method == Method::iteration) {
+      iterative_.setTolerance(1e-13).setMaxIterations(200).compute(matrix_);
     } else {
-      iterative_.setTolerance(1e-11).setMaxIterations(5000).compute(matrix_);
+      preconditioned_.setTolerance(1e-11).setMaxIterations(2000).compute(matrix_);
     }
   }
 
@@ -49,13 +55,19 @@ class Operator {
     return inflow;
   }
 
+  // Whether plain iteration failed in the last correction, so that another method is due.
+  [[nodiscard]] bool gave_up() const {
+    return method_ == Method::iteration && iterative_.info() != Eigen::Success;
+  }
+
   // Adds to x roughly the inverse times `residual`, whose entries are below 2^scale.
   void correct(Vector& x, const Vector& residual, long scale) const {
     Eigen::VectorXd rough(matrix_.rows());
     for (State s = 0; s < x.size(); ++s) rough[s] = scaled(residual[s], -scale).to_double();
-    const Eigen::VectorXd step = matrix_.rows() <= kMaxDense
-                                     ? Eigen::VectorXd(dense_.solve(rough))
-                                     : Eigen::VectorXd(iterative_.solve(rough));
+    Eigen::VectorXd step;
+    if (method_ == Method::dense) step = dense_.solve(rough);
+    if (method_ == Method::iteration) step = iterative_.solve(rough);
+    if (method_ == Method::preconditioned) step = preconditioned_.solve(rough);
     if (!step.allFinite()) return;
     for (State s = 0; s < x.size(); ++s) x[s] = (x[s] + scaled(Ball(step[s]), scale)).midpoint();
   }
@@ -63,10 +75,12 @@ class Operator {
  private:
   const LeakySystem& system_;
   Side side_;
+  Method method_;
   Vector diagonal_;
   Eigen::SparseMatrix<double> matrix_;
   Eigen::PartialPivLU<Eigen::MatrixXd> dense_;
   Eigen::BiCGSTAB<Eigen::SparseMatrix<double>> iterative_;
+  Eigen::BiCGSTAB<Eigen::SparseMatrix<double>, Eigen::IncompleteLUT<double>> preconditioned_;
 };
 
 long magnitude_bits(const Vector& x) {
@@ -75,14 +89,13 @@ long magnitude_bits(const Vector& x) {
   return largest;
 }
 
-}  // namespace
-
 // (I - Q)^-1 has no negative entry. So if (I - Q) v >= 1/2 everywhere, a residual below e in size
 // leaves an error below 2 e v.
-std::optional<Vector> solve_by_refinement(const LeakySystem& system, const Vector& b, Side side) {
-  const Operator matrix(system, side);
+std::optional<Vector> refine(const LeakySystem& system, const Vector& b, Side side, Method method) {
+  const Operator matrix(system, side, method);
   Vector v(b.size());
   matrix.correct(v, Vector(b.size(), 1), 0);
+  if (matrix.gave_up()) return std::nullopt;
   const auto above_half = [](const Ball& entry) { return (2 * entry - 1).surely_positive(); };
   if (!std::ranges::all_of(matrix.times(v), above_half)) return std::nullopt;
 
@@ -91,12 +104,26 @@ std::optional<Vector> solve_by_refinement(const LeakySystem& system, const Vecto
   long size = magnitude_bits(residual);
   for (long previous = size + 2; size < previous - 1;) {
     matrix.correct(x, residual, size);
+    if (matrix.gave_up()) return std::nullopt;
     residual = matrix.times(x);
     for (std::size_t s = 0; s < b.size(); ++s) residual[s] = b[s] - residual[s];
     previous = std::exchange(size, magnitude_bits(residual));
   }
+  // Iteration can stall far above the working precision.
+  if (method == Method::iteration && size > magnitude_bits(x) - Precision::bits() + 24) {
+    return std::nullopt;
+  }
   for (std::size_t s = 0; s < b.size(); ++s) x[s].widen(scaled(v[s], size + 1));
   return x;
+}
+
+}  // namespace
+
+std::optional<Vector> solve_by_refinement(const LeakySystem& system, const Vector& b, Side side) {
+  if (b.size() > kAlwaysDense) {
+    if (auto x = refine(system, b, side, Method::iteration)) return x;
+  }
+  return refine(system, b, side, b.size() <= kMaxDense ? Method::dense : Method::preconditioned);
 }
 
 Vector solve_by_elimination(const LeakySystem& system, Vector b, Side side) {
