@@ -5,11 +5,12 @@
 #include <numeric>
 
 #include "analysis/dictionaries/column_counts.hpp"
-
 #include "core/errors.hpp"
 
 namespace redlab {
 namespace {
+
+constexpr long kMaxSizeBits = 200'000;  // the work grows as the square of this
 
 // A cost, exactly and roughly.
 struct Level {
@@ -205,12 +206,13 @@ class Cutter {
 void require_countable(const MoveTable& table, State start, double cost, std::size_t most) {
   if (table.growth.factors().size() <= 3) return;
   double last = 0;
-  for (int steps_left = 7; steps_left >= 2; --steps_left) {
+  for (int steps_left = 16; steps_left >= 2; --steps_left) {
     const double part = cost * std::pow(0.8, steps_left);
     const auto count = static_cast<double>(Skeletons(table, start, part, most).size());
     const double expected = last < 500 ? 0 : count * std::pow(count / last, steps_left);
-    if (expected > static_cast<double>(table.room(most))) refuse_classes();
-    if (last >= 5000) return;
+    const bool far = steps_left > 6;  // so the estimate is rough
+    if (expected > static_cast<double>(table.room(most)) * (far ? 1000 : 1)) refuse_classes();
+    if (!far && last >= 5000) return;
     last = count;
   }
 }
@@ -227,6 +229,9 @@ ClassCut empty_cut(const MoveTable& table, State start, double cost, std::size_t
 
 ClassCut cut_classes(const MoveTable& table, State start, std::size_t most_skeletons) {
   const GrowthRule& rule = table.growth.rule();
+  if (bit_length(rule.size.value_or(floor(rule.threshold)) - 1) > kMaxSizeBits) {
+    throw OutOfReach("counting classes is limited to a size or threshold of 2^200000");
+  }
   if (!rule.size) {
     const Level level{table.basis.exponents(table.exponents.size()), -rough_cost(rule.threshold)};
     ClassCut cut = empty_cut(table, start, level.rough, most_skeletons);
