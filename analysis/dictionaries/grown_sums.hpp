@@ -17,11 +17,13 @@ class GrownSums {
   [[nodiscard]] std::vector<InnerSums> sums(const SourceFacts& facts, Detail detail) const;
 
  private:
-  void count_classes(std::size_t parts);
+  void count_classes(std::size_t most);
+  void grow_trees();
 
   const Growth& growth_;
   std::optional<MoveTable> table_;
   std::vector<ClassCut> cuts_;  // empty if the trees are summed node by node
+  std::vector<InnerTree> trees_;
 };
 
 }  // namespace redlab

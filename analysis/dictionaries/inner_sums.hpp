@@ -5,7 +5,7 @@
 #include <map>
 
 #include "analysis/markov/source_analysis.hpp"
-#include "core/coders/dictionaries/parse_tree.hpp"
+#include "core/coders/dictionaries/inner_tree.hpp"
 
 namespace redlab {
 
@@ -29,6 +29,10 @@ inline constexpr long kMaxLawTerms = 20'000'000;
 
 // The plain way: node by node.
 InnerSums sum_tree(const ParseTree& tree, const SourceFacts& facts, Detail detail);
+
+// The same sums, for Detail::basic or cutoff, with no work for each leaf or forced letter.
+InnerSums sum_inner_tree(const Growth& growth, const InnerTree& tree, const SourceFacts& facts,
+                         Detail detail);
 
 // Finds the largest of many probabilities while keeping most of them out of ball arithmetic.
 class Likeliest {

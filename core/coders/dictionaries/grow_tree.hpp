@@ -1,5 +1,4 @@
-// Builds the tree that a Growth describes. Doubles place all strings but those next to the last
-// one expanded; these are ordered exactly.
+// The tree that a Growth describes, with every node and leaf stored.
 #pragma once
 
 #include "core/coders/dictionaries/growth.hpp"
@@ -7,8 +6,8 @@
 
 namespace redlab {
 
-// Throws OutOfReach at once if the trees of all states are sure to be too large to build.
-void require_storable(const Growth& growth, double most_entries_in_all);
+// False if the trees of all states are sure to have too many entries.
+bool is_storable(const Growth& growth, double most_entries_in_all);
 
 ParseTree grow_tree(const Growth& growth, State start);
 

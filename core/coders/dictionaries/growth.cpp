@@ -68,6 +68,14 @@ Growth::Growth(const Source& source, GrowthRule rule)
   has_free_ = compare(factors_.front(), 1) == 0;
   if (has_free_) factors_.front() = 1;
   find_heights();
+  for (State s = 0; s < source.states(); ++s) {
+    std::vector<Step>& steps = steps_.emplace_back();
+    for (const Source::Edge& e : source.edges(s)) {
+      const auto edge = static_cast<std::uint16_t>(steps.size());
+      steps.push_back({costs_[factor_of_[s][edge]], e.next, edge});
+    }
+    std::ranges::sort(steps, {}, &Step::cost);
+  }
 }
 
 void Growth::find_heights() {
@@ -92,6 +100,12 @@ void Growth::find_heights() {
   }
   for (State s = 0; s < states; ++s) {
     if (waiting[s] > 0) heights_[s] = kEndless;
+    runs_.emplace_back(0, s);
+  }
+  for (const State s : ready) {
+    if (gains_[s] != 0 || !rule_.weights.empty()) continue;
+    runs_[s] = runs_[source_.edges(s).front().next];
+    ++runs_[s].first;
   }
 }
 
@@ -106,6 +120,11 @@ double Growth::longest_run() const {
     }
   }
   return -rough_cost(rule_.threshold) / cheapest;
+}
+
+// Khodak's entries each have probability below 1 / threshold, so there are more than that many.
+double Growth::rough_entries() const {
+  return std::max(Real(rule_.size.value_or(floor(rule_.threshold))).to_double(), longest_run());
 }
 
 void Growth::require_finite() const {

@@ -15,6 +15,7 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "core/sources/source.hpp"
@@ -31,6 +32,12 @@ struct GrowthRule {
 class Growth {
  public:
   static constexpr std::uint32_t kEndless = std::numeric_limits<std::uint32_t>::max();
+
+  struct Step {
+    double cost = 0;
+    State next = 0;
+    std::uint16_t edge = 0;
+  };
 
   // Throws InvalidInput if the root does not fit or the weights are not greedy.
   Growth(const Source& source, GrowthRule rule);
@@ -50,6 +57,13 @@ class Growth {
   [[nodiscard]] double cost(std::uint32_t factor) const { return costs_[factor]; }
   [[nodiscard]] double information(std::uint32_t value) const { return information_[value]; }
 
+  // The edges of a state, by rising cost.
+  [[nodiscard]] std::span<const Step> steps(State state) const { return steps_[state]; }
+  // In a pruned tree without weights, letters of probability 1 change neither reward nor size, so
+  // a run of them is expanded whole. Its length from this state, and the state where it ends.
+  [[nodiscard]] std::uint32_t run(State state) const { return runs_[state].first; }
+  [[nodiscard]] State landing(State state) const { return runs_[state].second; }
+
   // The entries gained by expanding a string that ends in this state: K[state] - 1.
   [[nodiscard]] const Integer& gain(State state) const { return gains_[state]; }
   // The longest run of letters with factor 1 from this state; kEndless if there is no longest.
@@ -57,6 +71,8 @@ class Growth {
   [[nodiscard]] bool has_endless_state() const;
   // The longest run of one letter from one state that Khodak's rule expands; 0 for a rule by size.
   [[nodiscard]] double longest_run() const;
+  // The size, or for Khodak's rule a lower bound on it.
+  [[nodiscard]] double rough_entries() const;
   // Throws OutOfReach if the tree would never stop growing.
   void require_finite() const;
 
@@ -72,6 +88,8 @@ class Growth {
   std::vector<double> information_;
   std::vector<Integer> gains_;
   std::vector<std::uint32_t> heights_;
+  std::vector<std::vector<Step>> steps_;
+  std::vector<std::pair<std::uint32_t, State>> runs_;
 };
 
 struct TiedGroup {

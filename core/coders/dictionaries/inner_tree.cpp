@@ -1,6 +1,4 @@
-#include "core/coders/dictionaries/grow_tree.hpp"
-
-#include <fmt/core.h>
+#include "core/coders/dictionaries/inner_tree.hpp"
 
 #include <algorithm>
 #include <map>
@@ -14,10 +12,14 @@
 namespace redlab {
 namespace {
 
-constexpr double kMaxEntriesInOneTree = 1 << 22;
-constexpr double kBytesPerEntry = 100;
-constexpr double kMaxEntriesInCoder = 1 << 24;
-constexpr std::size_t kMaxNodesInCoder = std::size_t{1} << 25;
+constexpr std::size_t kMaxNodesInOneTree = std::size_t{1} << 22;
+constexpr double kMaxNodesInAll = 1 << 26;
+constexpr double kBytesPerEntry = 40;
+constexpr State kPilotTrees = 16;
+
+[[noreturn]] void refuse() {
+  throw OutOfReach("a stored dictionary is limited to 2^22 inner nodes a state, 2^26 in all");
+}
 
 // A reward, as the power of each factor in it.
 using Product = std::map<std::uint32_t, long>;
@@ -73,29 +75,42 @@ class ExactOrder {
   std::map<std::vector<std::uint32_t>, LogBasis> bases_;
 };
 
-// The cost at which Tunstall's algorithm, run in doubles, stops.
+// The cost at which Tunstall's algorithm, run in doubles, stops. A string enters the heap only
+// when its next likelier sibling leaves.
 double rough_last_cost(const Growth& growth, State start) {
-  using Leaf = std::pair<double, State>;
-  std::priority_queue<Leaf, std::vector<Leaf>, std::greater<>> leaves;
-  leaves.emplace(0, start);
+  struct Leaf {
+    double cost;
+    double parent_cost;
+    State parent_state;
+    std::uint32_t rank;
+  };
+  const auto later = [](const Leaf& x, const Leaf& y) { return x.cost > y.cost; };
+  std::priority_queue<Leaf, std::vector<Leaf>, decltype(later)> leaves;
+  const auto offer = [&](double cost, State state, std::uint32_t rank) {
+    const auto steps = growth.steps(state);
+    if (rank < steps.size()) leaves.push({cost + steps[rank].cost, cost, state, rank});
+  };
   long room = growth.rule().size.value_or(1).get_si() - 1;
-  for (std::size_t expanded = 0;; ++expanded) {
-    const auto [cost, state] = leaves.top();
+  double cost = 0;
+  State state = growth.landing(start);
+  for (std::size_t expanded = 0; expanded <= kMaxNodesInOneTree; ++expanded) {
     room -= growth.gain(state).get_si();
-    if (room < 0 || expanded > ParseTree::kMaxNodes) return cost;
+    if (room < 0) return cost;
+    offer(cost, state, 0);
+    const Leaf leaf = leaves.top();
     leaves.pop();
-    const auto edges = growth.source().edges(state);
-    for (std::size_t j = 0; j < edges.size(); ++j) {
-      leaves.emplace(cost + growth.cost(growth.factor(state, j)), edges[j].next);
-    }
+    offer(leaf.parent_cost, leaf.parent_state, leaf.rank + 1);
+    cost = leaf.cost;
+    state = growth.landing(growth.steps(leaf.parent_state)[leaf.rank].next);
   }
+  refuse();
 }
 
 class Builder {
  public:
   Builder(const Growth& growth, State start)
       : growth_(growth),
-        tree_(growth.source(), start),
+        nodes_{{.depth = growth.run(start), .entered = start}},
         order_(growth),
         levels_(ByFallingReward{&order_}),
         room_(growth.rule().size.value_or(1) - 1) {
@@ -107,27 +122,31 @@ class Builder {
     surely_out_ = last + slack;
   }
 
-  ParseTree build() && {
-    for (NodeId id = 0; id < tree_.size(); ++id) {
-      if (costs_[id] >= surely_in_) continue;
-      room_ -= growth_.gain(tree_[id].state);
+  InnerTree build() && {
+    long gained = 0;
+    for (NodeId id = 0; id < nodes_.size(); ++id) {
+      if (nodes_[id].cost >= surely_in_) continue;
+      gained += growth_.gain(state(id)).get_si();
       expand(id);
     }
-    enqueue_from(0);
-    const bool by_size = growth_.rule().size.has_value();
-    while (!levels_.empty()) {
-      const auto level = levels_.begin();
-      if (!by_size && order_.greater(order_.threshold(), level->first)) break;
-      while (!level->second.empty()) {
-        const Wave wave = std::move(level->second.extract(level->second.begin()).mapped());
-        if (!expand_wave(wave, by_size)) return std::move(tree_);
-      }
-      levels_.erase(level);
-    }
-    return std::move(tree_);
+    room_ -= gained;
+    expand_levels();
+    return inner_nodes();
   }
 
  private:
+  // A string that is not surely a leaf.
+  struct Node {
+    double cost = 0;
+    std::uint64_t depth = 0;
+    NodeId parent = 0;
+    NodeId first_child = 0;
+    std::uint32_t children = 0;
+    State entered = 0;
+    std::uint16_t edge = 0;
+    bool reached = false;  // so its forced run, which takes no room, is expanded
+    bool expanded = false;
+  };
   struct ByFallingReward {
     ExactOrder* order;
     bool operator()(const Product& x, const Product& y) const { return order->greater(x, y); }
@@ -140,16 +159,59 @@ class Builder {
   };
   static constexpr std::uint32_t kUnknown = ParseTree::kImpossible;
 
+  [[nodiscard]] State state(NodeId id) const { return growth_.landing(nodes_[id].entered); }
   [[nodiscard]] std::uint32_t last_factor(NodeId id) const {
-    return growth_.factor(tree_[tree_[id].parent].state, tree_[id].edge);
+    return growth_.factor(state(nodes_[id].parent), nodes_[id].edge);
   }
 
   void expand(NodeId leaf) {
-    tree_.expand(leaf, growth_.rule().prune);
-    for (NodeId id = tree_[leaf].first_child; id < tree_.size(); ++id) {
-      const bool possible = tree_[id].edge != ParseTree::kImpossible;
-      costs_.push_back(possible ? costs_[leaf] + growth_.cost(last_factor(id)) : HUGE_VAL);
+    if (++expanded_ > kMaxNodesInOneTree || nodes_.size() > 4 * kMaxNodesInOneTree) refuse();
+    const auto first = static_cast<NodeId>(nodes_.size());
+    for (const Growth::Step& step : growth_.steps(state(leaf))) {
+      const double cost = nodes_[leaf].cost + step.cost;
+      if (cost > surely_out_) break;
+      nodes_.push_back({.cost = cost,
+                        .depth = nodes_[leaf].depth + 1 + growth_.run(step.next),
+                        .parent = leaf,
+                        .entered = step.next,
+                        .edge = step.edge});
     }
+    std::ranges::sort(std::span(nodes_).subspan(first), {}, &Node::edge);
+    nodes_[leaf].first_child = first;
+    nodes_[leaf].children = static_cast<NodeId>(nodes_.size()) - first;
+    nodes_[leaf].expanded = true;
+  }
+
+  void expand_levels() {
+    enqueue_from(0);
+    const bool by_size = growth_.rule().size.has_value();
+    while (!levels_.empty()) {
+      const auto level = levels_.begin();
+      if (!by_size && order_.greater(order_.threshold(), level->first)) return;
+      while (!level->second.empty()) {
+        const Wave wave = std::move(level->second.extract(level->second.begin()).mapped());
+        if (!expand_wave(wave, by_size)) return;
+      }
+      levels_.erase(level);
+    }
+  }
+
+  [[nodiscard]] InnerTree inner_nodes() const {
+    InnerTree tree;
+    tree.reserve(expanded_ + 1);
+    std::vector<NodeId> order{0};
+    for (std::size_t i = 0; i < order.size(); ++i) {
+      const Node& node = nodes_[order[i]];
+      tree.push_back({static_cast<NodeId>(order.size()), node.entered, node.edge, !node.expanded});
+      for (NodeId id = node.first_child; id < node.first_child + node.children; ++id) {
+        const Node& child = nodes_[id];
+        if (child.expanded || (child.reached && growth_.run(child.entered) > 0))
+          order.push_back(id);
+      }
+    }
+    tree.push_back({.first_child = static_cast<NodeId>(order.size())});
+    tree.shrink_to_fit();
+    return tree;
   }
 
   std::uint32_t extended_type(std::uint32_t type, std::uint32_t factor) {
@@ -166,7 +228,7 @@ class Builder {
   Type& type_of(NodeId leaf) {
     std::vector<NodeId> path;
     NodeId id = leaf;
-    for (; node_types_[id] == kUnknown; id = tree_[id].parent) path.push_back(id);
+    for (; node_types_[id] == kUnknown; id = nodes_[id].parent) path.push_back(id);
     for (; !path.empty(); path.pop_back()) {
       node_types_[path.back()] = extended_type(node_types_[id], last_factor(path.back()));
       id = path.back();
@@ -175,21 +237,21 @@ class Builder {
   }
 
   void enqueue_from(NodeId first) {
-    node_types_.resize(tree_.size(), kUnknown);
-    for (NodeId id = first; id < tree_.size(); ++id) {
-      if (tree_[id].children > 0 || costs_[id] > surely_out_) continue;
+    node_types_.resize(nodes_.size(), kUnknown);
+    for (NodeId id = first; id < nodes_.size(); ++id) {
+      if (nodes_[id].expanded) continue;
       Type& type = type_of(id);
       if (type.level == nullptr) type.level = &levels_[type.product];
-      (*type.level)[growth_.height(tree_[id].state)][tree_[id].state].push_back(id);
+      (*type.level)[growth_.height(state(id))][state(id)].push_back(id);
     }
   }
 
-  // Step 3 of the tie rule.
+  // Step 3 of the tie rule. A parent has a lower id than its children.
   [[nodiscard]] bool goes_first(NodeId x, NodeId y) const {
-    if (tree_[x].depth != tree_[y].depth) return tree_[x].depth < tree_[y].depth;
-    while (tree_[x].parent != tree_[y].parent) {
-      x = tree_[x].parent;
-      y = tree_[y].parent;
+    if (nodes_[x].depth != nodes_[y].depth) return nodes_[x].depth < nodes_[y].depth;
+    while (nodes_[x].parent != nodes_[y].parent) {
+      NodeId& later = nodes_[x].parent > nodes_[y].parent ? x : y;
+      later = nodes_[later].parent;
     }
     return x < y;
   }
@@ -199,9 +261,10 @@ class Builder {
     for (const auto& [state, leaves] : wave)
       groups.push_back({state, leaves.size(), leaves.size()});
     const bool all = !by_size || share_ties(growth_, groups, room_);
-    const NodeId first_new = tree_.size();
+    const auto first_new = static_cast<NodeId>(nodes_.size());
     for (const TiedGroup& group : groups) {
       std::vector<NodeId> leaves = wave.at(group.state);
+      for (const NodeId leaf : leaves) nodes_[leaf].reached = true;
       const auto end = leaves.begin() + group.taken.get_si();
       std::ranges::nth_element(leaves, end,
                                [this](NodeId x, NodeId y) { return goes_first(x, y); });
@@ -212,56 +275,43 @@ class Builder {
   }
 
   const Growth& growth_;
-  ParseTree tree_;
+  std::vector<Node> nodes_;
+  std::size_t expanded_ = 0;
   ExactOrder order_;
   std::map<Product, Level, ByFallingReward> levels_;
   Integer room_;
   double surely_in_ = 0;
   double surely_out_ = 0;
-  std::vector<double> costs_{0};
   std::vector<Type> types_{Type{}};
   std::map<Product, std::uint32_t> type_ids_;
   std::unordered_map<std::uint64_t, std::uint32_t> steps_;
   std::vector<std::uint32_t> node_types_{0};
 };
 
-// Khodak's entries each have probability below 1 / threshold, so there are more than that many.
-double least_entries(const Growth& growth) {
-  return std::max(Real(growth.rule().size.value_or(floor(growth.rule().threshold))).to_double(),
-                  growth.longest_run());
-}
-
 }  // namespace
 
-void require_storable(const Growth& growth, double most_entries_in_all) {
+void require_growable(const Growth& growth) {
   growth.require_finite();
-  static_cast<void>(growth.source().listed_alphabet());
-  const double entries = least_entries(growth);
-  if (entries > kMaxEntriesInOneTree || entries * growth.source().states() > most_entries_in_all) {
-    throw OutOfReach(
-        fmt::format("a stored dictionary is limited to 2^22 entries a state, 2^{:.0f} in all",
-                    std::log2(most_entries_in_all)));
+  const Source& source = growth.source();
+  static_cast<void>(source.listed_alphabet());
+  double widest = 1;
+  for (State s = 0; s < source.states(); ++s) widest = std::max(widest, growth.gain(s).get_d());
+  if (std::max(growth.rough_entries() / widest, growth.longest_run()) > 2 * kMaxNodesInOneTree) {
+    refuse();
+  }
+  const State states = source.states();
+  expect_memory(growth.rough_entries() * states * kBytesPerEntry);
+  if (states <= kPilotTrees) return;
+  double nodes = 0;
+  for (std::size_t i = 0; i < kPilotTrees; ++i) {
+    const auto start = static_cast<State>(i * states / kPilotTrees);
+    nodes += static_cast<double>(grow_inner_tree(growth, start).size());
+    if (nodes / kPilotTrees * states > kMaxNodesInAll) refuse();
   }
 }
 
-ParseTree grow_tree(const Growth& growth, State start) {
-  require_storable(growth, HUGE_VAL);
-  expect_memory(least_entries(growth) * kBytesPerEntry);
+InnerTree grow_inner_tree(const Growth& growth, State start) {
   return Builder(growth, start).build();
-}
-
-Dictionary grow_dictionary(const Growth& growth) {
-  require_storable(growth, kMaxEntriesInCoder);
-  expect_memory(least_entries(growth) * growth.source().states() * kBytesPerEntry);
-  Dictionary trees;
-  std::size_t nodes = 0;
-  for (State s = 0; s < growth.source().states(); ++s) {
-    nodes += trees.emplace_back(grow_tree(growth, s)).size();
-    if (nodes > kMaxNodesInCoder) {
-      throw OutOfReach("the coder's trees are past the limit of 2^25 nodes in all");
-    }
-  }
-  return trees;
 }
 
 }  // namespace redlab

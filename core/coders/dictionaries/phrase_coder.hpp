@@ -49,6 +49,9 @@ class PhraseCoder {
   // or on more than `most_letters` letters.
   virtual PhraseTally decode(const BitBuffer& code, std::size_t most_letters, State& state,
                              BitBuffer& letters) const = 0;
+
+  // Which states can follow which at parsing points.
+  [[nodiscard]] virtual Graph parse_graph() const { return {{0}}; }
 };
 
 }  // namespace redlab

@@ -20,9 +20,7 @@ class TreeCoder final : public PhraseCoder {
                      BitBuffer& code) const override;
   PhraseTally decode(const BitBuffer& code, std::size_t most_letters, State& state,
                      BitBuffer& letters) const override;
-
-  // Which states can follow which at parsing points.
-  [[nodiscard]] Graph parse_graph() const;
+  [[nodiscard]] Graph parse_graph() const override;
 
  private:
   // Long words share their beginnings as chains of full pieces; a deep tree would otherwise need

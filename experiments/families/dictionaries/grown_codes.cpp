@@ -4,6 +4,7 @@
 #include "analysis/dictionaries/greedy_weights.hpp"
 #include "analysis/dictionaries/grown_sums.hpp"
 #include "analysis/renewal/limits.hpp"
+#include "core/coders/dictionaries/compact_coder.hpp"
 #include "core/coders/dictionaries/grow_tree.hpp"
 #include "core/coders/dictionaries/rank_coder.hpp"
 #include "experiments/families/dictionaries/phrase_code.hpp"
@@ -13,6 +14,8 @@ namespace {
 
 // Past this size a tree takes longer to build than ranking loses.
 constexpr long kRankFrom = 1 << 18;
+// Past this many entries in all, tables take longer to build than they save.
+constexpr double kMaxTabledEntries = 1 << 22;
 
 class GrownCode final : public PhraseCode {
  public:
@@ -59,7 +62,18 @@ class GrownCode final : public PhraseCode {
         if (rule.size.value_or(floor(rule.threshold)) > 16 * kRankFrom) throw;
       }
     }
-    return PhraseCode::coder();
+    // Tables serve neither one pass over given letters nor trees with long forced runs.
+    double longest = 1;
+    for (State s = 0; s < source().states(); ++s)
+      longest = std::max<double>(longest, growth_->run(s));
+    if (!source().sample && is_storable(*growth_, kMaxTabledEntries / longest)) {
+      try {
+        return PhraseCode::coder();
+      } catch (const OutOfReach&) {  // Khodak's size is known only afterwards
+        return std::make_unique<CompactCoder>(*growth_);
+      }
+    }
+    return std::make_unique<CompactCoder>(*growth_);
   }
 
   void add_cutoffs(const std::vector<InnerSums>& trees, PhraseFacts& facts) const {

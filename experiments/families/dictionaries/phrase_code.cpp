@@ -14,7 +14,8 @@ constexpr std::size_t kMaxLawRows = 100'000;
 
 void write_by_state(const PhraseFacts& facts, Answers& out) {
   const std::size_t states = facts.parse_state.size();
-  for (State s = 0; s < states; ++s) out.set({"parse_state", s}, facts.parse_state[s]);
+  for (State s = 0; s < states; ++s)
+    out.set({"parse_state", s}, states == 1 ? 1 : facts.parse_state[s]);
   for (const auto& [s, x] : facts.state_length) out.set({"state_length", s}, x);
   for (const auto& [s, x] : facts.state_information) out.set({"state_information", s}, x / ln2());
   for (const auto& [s, x] : facts.cutoff) out.set({"cutoff", s}, x / ln2());
@@ -73,7 +74,9 @@ std::vector<Quantity> phrase_quantities(const std::vector<Quantity>& more) {
 }
 
 void PhraseCode::write(const PhraseFacts& facts, Answers& out) const {
-  const Ball code_length = log(facts.size) / ln2();
+  // As a Real, the logarithm of a power of 2 stays a whole number.
+  const Ball code_length =
+      facts.entries ? log2(Real(*facts.entries)).ball() : log(facts.size) / ln2();
   const Ball excess = code_length - facts.information / ln2();
   facts.entries ? out.set("entries", *facts.entries) : out.set("entries", facts.size);
   out.set("code_length", code_length);

@@ -2,7 +2,6 @@
 #include <algorithm>
 
 #include "core/coders/dictionaries/phrase_trial.hpp"
-#include "core/coders/dictionaries/tree_coder.hpp"
 #include "experiments/families/dictionaries/phrase_code.hpp"
 
 namespace redlab::dictionaries {
@@ -63,6 +62,7 @@ void write_estimates(const Simulation& simulation, const std::vector<Totals>& tr
   set("whole_bit_rate", [&](const Totals& t) { return whole_bits * t[kPhrases] / t[kLetters]; });
   set("excess", [&](const Totals& t) { return surplus(t) / t[kPhrases]; });
   set("redundancy", [&](const Totals& t) { return surplus(t) / t[kLetters]; });
+  if (trials.front().size() == kFirstState + 1) return out.set({"parse_state", 0}, 1.0);
   for (std::size_t s = 0; kFirstState + s < trials.front().size(); ++s) {
     set({"parse_state", s}, [&](const Totals& t) { return t[kFirstState + s] / t[kPhrases]; });
   }
@@ -78,16 +78,13 @@ void PhraseCode::measure(const Simulation& simulation, Measurements& out) {
   }
   const Sampler sampler(source());
   std::vector<double> start_law = analysed().rough_stationary();
-  if (const auto* stored = dynamic_cast<const TreeCoder*>(code.get())) {
-    const auto classes = closed_classes(stored->parse_graph());
-    if (classes.size() > 1) {
-      std::vector<double> within(start_law.size());
-      for (const State s : best_class(classes, *code, source(), sampler, simulation)) {
-        within[s] = std::max(start_law[s], 1e-300);
-      }
-      start_law = std::move(within);
-      out.note_all("measured in the class of parsing points that did best in a pilot run");
+  if (const auto classes = closed_classes(code->parse_graph()); classes.size() > 1) {
+    std::vector<double> within(start_law.size());
+    for (const State s : best_class(classes, *code, source(), sampler, simulation)) {
+      within[s] = std::max(start_law[s], 1e-300);
     }
+    start_law = std::move(within);
+    out.note_all("measured in the class of parsing points that did best in a pilot run");
   }
   const bool independent = source().states() == 1 && !looks_ahead();
   const std::uint64_t warm_up = independent ? 0 : 1024 + simulation.letters() / 32;

@@ -14,12 +14,7 @@ namespace {
 
 using samples::agree;
 
-void expect_classes_match_tree(const Growth& growth, State start) {
-  const SourceFacts facts = letter_facts(growth.source());
-  const MoveTable table(growth);
-  const InnerSums counted =
-      sum_classes(table, cut_classes(table, start, 1'000'000), facts, Detail::full);
-  const InnerSums listed = sum_tree(grow_tree(growth, start), facts, Detail::full);
+void expect_same_sums(const InnerSums& counted, const InnerSums& listed) {
   ASSERT_EQ(counted.entries, listed.entries);
   ASSERT_TRUE(agree(counted.depth_moment, listed.depth_moment));
   ASSERT_TRUE(agree(counted.likeliest_word, listed.likeliest_word));
@@ -29,6 +24,17 @@ void expect_classes_match_tree(const Growth& growth, State start) {
     ASSERT_TRUE(agree(counted.by_end_state.at(end).probability, inner.probability));
     ASSERT_TRUE(agree(counted.by_end_state.at(end).least_probability, inner.least_probability));
   }
+}
+
+void expect_classes_match_tree(const Growth& growth, State start) {
+  const SourceFacts facts = letter_facts(growth.source());
+  const MoveTable table(growth);
+  const InnerSums counted =
+      sum_classes(table, cut_classes(table, start, 1'000'000), facts, Detail::full);
+  const InnerSums listed = sum_tree(grow_tree(growth, start), facts, Detail::full);
+  expect_same_sums(counted, listed);
+  expect_same_sums(sum_inner_tree(growth, grow_inner_tree(growth, start), facts, Detail::cutoff),
+                   listed);
   ASSERT_EQ(counted.survival.size(), listed.survival.size());
   for (std::size_t n = 0; n < listed.survival.size(); ++n) {
     ASSERT_TRUE(agree(counted.survival[n], listed.survival[n]));
@@ -39,7 +45,8 @@ TEST(ClassSums, AgreeWithTheExplicitTree) {
   samples::Dice dice(10);
   for (int round = 0; round < 1000 && !HasFailure(); ++round) {
     SCOPED_TRACE(round);
-    const Source source = samples::random_source(dice, 4, 4);
+    const Source source =
+        round % 5 == 0 ? samples::source_with_runs(dice) : samples::random_source(dice, 4, 4);
     const Growth growth(source, samples::random_rule(dice, source, round % 2 == 0 ? 30 : 1500));
     expect_classes_match_tree(growth, dice.below(source.states()));
   }

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "core/coders/dictionaries/compact_coder.hpp"
 #include "core/coders/dictionaries/grow_tree.hpp"
 #include "core/coders/dictionaries/phrase_stream.hpp"
 #include "core/coders/dictionaries/phrase_trial.hpp"
@@ -42,6 +43,27 @@ TEST(StepTable, AgreesWithTheTreeWalk) {
     const Dictionary trees =
         grow_dictionary(Growth(source, samples::random_rule(dice, source, 900)));
     expect_same_code(TreeCoder(trees), TreeCoder(trees, false), source, dice);
+  }
+}
+
+TEST(CompactCoder, GivesTheStoredTreesCodewords) {
+  Dice dice(6);
+  for (int round = 0; round < 400 && !HasFailure(); ++round) {
+    SCOPED_TRACE(round);
+    const Source source =
+        round % 2 == 0 ? samples::random_source(dice, 4, 4) : samples::source_with_runs(dice);
+    const Growth growth(source, samples::random_rule(dice, source, 300));
+    const CompactCoder compact(growth);
+    const TreeCoder stored(grow_dictionary(growth), false);
+    expect_same_code(compact, stored, source, dice);
+    EXPECT_EQ(compact.lookahead(), stored.lookahead());
+    Graph graph = stored.parse_graph();
+    for (auto& row : graph) std::ranges::sort(row);
+    EXPECT_EQ(compact.parse_graph(), graph);
+    if (growth.rule().prune) continue;
+    const std::vector<Letter> any{1, 1, 0, 0, 1, 0, 1, 1, 1, 0, 0, 0};
+    const PhraseStream stream(std::make_unique<CompactCoder>(growth), source, false);
+    EXPECT_EQ(stream.decode(stream.encode(any), any.size()), any);
   }
 }
 

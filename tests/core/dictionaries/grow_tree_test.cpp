@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "core/coders/dictionaries/inner_tree.hpp"
 #include "core/coders/dictionaries/word_lists.hpp"
 #include "tests/core/dictionaries/samples.hpp"
 
@@ -90,10 +91,20 @@ class PlainGrowth {
   std::map<Spelling, Leaf> leaves_;
 };
 
+TEST(GrowTree, StoresAForcedRunAsOneNode) {
+  std::vector<std::vector<Source::Transition>> rows{
+      {{0, 1, Rational(1, 2)}, {1, 2, Rational(1, 2)}}};
+  for (State s = 1; s < 256; ++s) rows.push_back({{0, (s + 1) % 256, 1}});
+  const Source source(2, rows);
+  // 2^16 - 1 choices, 2^16 words that end in a run, and the node that closes the list.
+  EXPECT_EQ(grow_inner_tree(Growth(source, {.size = 1 << 16, .prune = true}), 0).size(), 1U << 17);
+}
+
 TEST(GrowTree, AgreesWithThePlainAlgorithm) {
   samples::Dice dice(1);
-  for (int round = 0; round < 500; ++round) {
-    const Source source = samples::random_source(dice);
+  for (int round = 0; round < 600; ++round) {
+    const Source source =
+        round % 6 == 0 ? samples::source_with_runs(dice) : samples::random_source(dice);
     const Growth growth(source, samples::random_rule(dice, source, 60));
     const State start = dice.below(source.states());
     ASSERT_EQ(words_of(grow_tree(growth, start)), PlainGrowth(growth, start).words()) << round;

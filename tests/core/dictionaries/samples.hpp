@@ -5,6 +5,7 @@
 
 #include "core/coders/dictionaries/growth.hpp"
 #include "core/errors.hpp"
+#include "core/sources/fitted.hpp"
 
 namespace redlab::samples {
 
@@ -34,6 +35,16 @@ inline Source random_source(Dice& dice, State most_states = 3, unsigned most_let
     }
     Source source(letters, rows);
     if (closed_classes(source.graph()).size() > 1) continue;
+    if (!Growth(source, {.threshold = 1}).has_endless_state()) return source;
+  }
+}
+
+// Fitted to so few letters that most states have only one.
+inline Source source_with_runs(Dice& dice) {
+  while (true) {
+    std::vector<Letter> letters(8 + dice.below(16));
+    for (Letter& letter : letters) letter = static_cast<Letter>(dice.below(3));
+    Source source = fit_source(letters, 3, 2 + dice.below(2));
     if (!Growth(source, {.threshold = 1}).has_endless_state()) return source;
   }
 }

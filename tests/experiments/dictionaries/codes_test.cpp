@@ -1,5 +1,9 @@
 #include <gmock/gmock.h>
 
+#include <fmt/core.h>
+
+#include <random>
+
 #include "experiments/runner/points.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/run.hpp"
@@ -76,6 +80,7 @@ TEST(DictionaryCodes, MeasureWhatTheyCalculate) {
         config(source, code, "monte_carlo: {letters: 30000, trials: 12, confidence: 0.9999}"));
     for (const char* quantity : {"phrase_length", "phrase_variance", "excess", "parse_state[0]"}) {
       const Row r = row(results, "code", quantity);
+      if (r.measured == r.exact) continue;
       EXPECT_GE(number(r.exact), number(r.ci_low) - 1e-9) << code << quantity;
       EXPECT_LE(number(r.exact), number(r.ci_high) + 1e-9) << code << quantity;
     }
@@ -87,6 +92,45 @@ TEST(DictionaryCodes, MeasureAFittedSourceOnItsOwnLetters) {
   const Row r =
       cell("{type: sequence, letters: [0, 0, 1, 0, 1, 0]}", "tunstall, size: 3", "phrase_length");
   EXPECT_DOUBLE_EQ(number(r.measured), 6.0 / 4);
+}
+
+TEST(DictionaryCodes, MeasureAFittedSourceOfThousandsOfStates) {
+  std::mt19937 random(1);
+  std::string text;
+  for (int i = 0; i < 60'000; ++i) text += fmt::format("{},", random() % 70);
+  const Row r =
+      cell("{type: sequence, order: 2, letters: [" + text + "]}", "tunstall, size: 2^12", "rate");
+  EXPECT_THAT(r.note, HasSubstr("4000 states"));
+  EXPECT_NEAR(number(r.measured), number(r.asymptotic), 0.05);
+}
+
+// One fair choice is followed by 254 or 255 forced letters, and a word holds 6 choices.
+TEST(DictionaryCodes, TakeLongForcedRunsInOneStep) {
+  std::string emit = "[1/2, 1/2]";
+  std::string next = "[1, 2]";
+  for (int s = 1; s < 256; ++s) {
+    emit += ", [1, 0]";
+    next += fmt::format(", [{}, 0]", (s + 1) % 256);
+  }
+  const std::string source = fmt::format("{{type: unifilar, emit: [{}], next: [{}]}}", emit, next);
+  EXPECT_EQ(cell(source, "tunstall, size: 2^6, prune: true", "phrase_length").exact, "1533");
+}
+
+// Savari 1996, equation 5.4. The letters read ahead make a path of 3000 states.
+TEST(DictionaryCodes, FollowALongLookAhead) {
+  const Row r =
+      cell("{type: memoryless, probabilities: [0.999, 0.001]}",
+           "dictionary, words: [0, 1, '" + std::string(3000, '0') + "']", "phrase_length");
+  EXPECT_NEAR(number(r.exact), 1 / (1 - 0.001 * 2999 / (std::pow(0.999, -3000) - 1)), 1e-10);
+}
+
+TEST(DictionaryCodes, PrintCertainCellsPlainly) {
+  const Results results =
+      run_text(config(kCoin, "tunstall, size: 2^16", "monte_carlo: {letters: 1000}"));
+  EXPECT_EQ(row(results, "code", "code_length").exact, "16");
+  const Row state = row(results, "code", "parse_state[0]");
+  EXPECT_THAT((std::array{state.exact, state.asymptotic, state.measured, state.ci_low}),
+              testing::ElementsAre("1", "1", "1", ""));
 }
 
 TEST(DictionaryCodes, LeaveANoteWhereThereIsNoAnswer) {
@@ -106,6 +150,7 @@ TEST(DictionaryCodes, GiveUpOnWhatIsPastReach) {
   EXPECT_THAT(cell(wide, "tunstall, size: 2^200", "rate").note, HasSubstr("too many classes"));
   EXPECT_THAT(cell(wide, "welch_gallager, threshold: 2^60", "rate").note,
               HasSubstr("too many classes"));
+  EXPECT_THAT(cell(kCoin, "tunstall, size: 2^900000", "rate").note, HasSubstr("2^200000"));
   const Results results =
       run_text(config("{type: memoryless, probabilities: [1e-9, 1 - 1e-9]}",
                       "khodak, threshold: 1000", "monte_carlo: {letters: 1000}"));
