@@ -45,7 +45,7 @@ class GeometricRows final : public Subject {
 
 class Golomb final : public Subject {
  public:
-  Golomb(Real ratio, std::optional<Integer> divisor)
+  Golomb(Real ratio, const std::optional<Integer>& divisor)
       : ratio_(std::move(ratio)),
         optimal_(optimal_divisor(ratio_)),
         divisor_(divisor.value_or(optimal_)) {}
