@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "experiments/families/sources/readers.hpp"
 #include "experiments/files/container.hpp"
 #include "experiments/output/files.hpp"
 #include "experiments/runner/points.hpp"
@@ -17,36 +18,58 @@ using files::Container;
 // A code may spend many bits on a letter.
 constexpr std::uint64_t kMaxEncodedBytes = std::uint64_t{4} << 30;
 
+// A text over one letter is known from its length, even to a code that has no words for it.
+class LengthOnly final : public StreamCoder {
+ public:
+  [[nodiscard]] BitBuffer encode(std::span<const Letter> /*letters*/) const override { return {}; }
+  [[nodiscard]] std::vector<Letter> decode(const BitBuffer& code,
+                                           std::size_t letters) const override {
+    if (code.size() > 0) throw RoundTripFailure("there is code after the last letter");
+    return std::vector<Letter>(letters);
+  }
+};
+
+const SubjectPlan& only_code(const Config& config) {
+  if (config.sweep.points > 1) {
+    throw ConfigError(config.root->find("sweep")->place,
+                      fmt::format("the sweep has {} points, but a file needs one code; fix each "
+                                  "variable with --set NAME=VALUE",
+                                  config.sweep.points));
+  }
+  const PointScope scope(config, 0);
+  const auto is_code = [&](const SubjectPlan& plan) {
+    return plan.part.entry->section == Section::code && scope.includes(plan);
+  };
+  if (const auto count = std::ranges::count_if(config.subjects, is_code); count != 1) {
+    const Node* codes = config.root->find("codes");
+    throw ConfigError(codes != nullptr ? codes->place : config.root->place,
+                      fmt::format("there are {} codes, but a file needs exactly one", count));
+  }
+  return *std::ranges::find_if(config.subjects, is_code);
+}
+
 class FileCoder {
  public:
-  explicit FileCoder(const Config& config) : points_(config) {
-    const Place& top = config.root->place;
-    if (config.sweep.points > 1) {
-      throw ConfigError(config.root->find("sweep")->place,
-                        fmt::format("the sweep has {} points, but a file needs one code; fix each "
-                                    "variable with --set NAME=VALUE",
-                                    config.sweep.points));
+  explicit FileCoder(const Config& config) : points_(config), plan_(only_code(config)) {
+    try {
+      std::vector<Instance> all = points_.at(0);
+      code_ = std::move(*std::ranges::find(all, &plan_, &Instance::plan));
+    } catch (const sources::EmptyFile&) {
+      return;  // it has no model, and codes only an empty file
     }
-    std::vector<Instance> all = points_.at(0);
-    const auto is_code = [](const Instance& x) {
-      return x.plan->part.entry->section == Section::code;
-    };
-    if (const auto count = std::ranges::count_if(all, is_code); count != 1) {
-      const Node* codes = config.root->find("codes");
-      throw ConfigError(codes != nullptr ? codes->place : top,
-                        fmt::format("there are {} codes, but a file needs exactly one", count));
-    }
-    code_ = std::move(*std::ranges::find_if(all, is_code));
     within_reach([&] {
       if (!code_.setting->source) throw OutOfReach("its source has no finite alphabet");
-      alphabet_ = source().listed_alphabet();
-      coder_ = code_.subject->stream_coder();
+      alphabet_ = code_.setting->source->source().listed_alphabet();
+      try {
+        coder_ = code_.subject->stream_coder();
+      } catch (const OutOfReach&) {
+        if (alphabet_ > 1) throw;
+      }
     });
   }
 
   [[nodiscard]] std::string encode(std::string_view bytes) const {
-    Container container{type(), alphabet_, files::choose_spelling(bytes, source()), bytes.size(),
-                        files::checksum(bytes)};
+    Container container{type(), alphabet_, spelling(bytes), bytes.size(), files::checksum(bytes)};
     within_reach([&] {
       container.code = coder_->encode(files::spell(bytes, container.spelling, alphabet_));
     });
@@ -65,8 +88,7 @@ class FileCoder {
     if (container.code_type != type() || container.alphabet != alphabet_) {
       throw InvalidInput(
           fmt::format("it was encoded by {} with {} letters, but the config has {} with {}; use "
-                      "the config that "
-                      "encoded it",
+                      "the config that encoded it",
                       container.code_type, container.alphabet, type(), alphabet_));
     }
     try {
@@ -80,14 +102,19 @@ class FileCoder {
   }
 
  private:
-  [[nodiscard]] const Source& source() const { return code_.setting->source->source(); }
-  [[nodiscard]] const std::string& type() const { return code_.plan->part.entry->name; }
+  [[nodiscard]] const std::string& type() const { return plan_.part.entry->name; }
+
+  [[nodiscard]] files::Spelling spelling(std::string_view bytes) const {
+    if (code_.setting) return files::choose_spelling(bytes, code_.setting->source->source());
+    if (bytes.empty()) return {files::Spelling::Kind::plain};
+    throw InvalidInput("the source's file is empty, so it has no letters for these bytes");
+  }
 
   void within_reach(const std::function<void()>& work) const {
     try {
       work();
     } catch (const OutOfReach& reason) {
-      throw ConfigError(code_.plan->part.node->place,
+      throw ConfigError(plan_.part.node->place,
                         fmt::format("{} cannot code this file: {}", type(), reason.what()));
     }
   }
@@ -104,9 +131,10 @@ class FileCoder {
   }
 
   Points points_;
+  const SubjectPlan& plan_;
   Instance code_;
-  std::uint32_t alphabet_ = 0;
-  std::unique_ptr<StreamCoder> coder_;
+  std::uint32_t alphabet_ = 1;
+  std::unique_ptr<StreamCoder> coder_ = std::make_unique<LengthOnly>();
 };
 
 void convert(const Config& config, const fs::path& in, const fs::path& out,

@@ -165,7 +165,9 @@ Source read_unifilar(const Value& value) {
 Source read_bytes(const Value& value) {
   const Value path = value["path"];
   const std::string bytes = path.blame([&] { return read_file(path.path(), kMaxSampleBytes); });
-  if (bytes.empty()) path.fail("the file is empty, so no model can be fitted to it");
+  if (bytes.empty()) {
+    throw EmptyFile(path.node().place, "path: the file is empty, so no model can be fitted to it");
+  }
   std::array<bool, 256> occurs{};
   for (const unsigned char byte : bytes) occurs[byte] = true;
   std::array<Letter, 256> number{};

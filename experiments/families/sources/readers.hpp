@@ -6,6 +6,11 @@
 
 namespace redlab::sources {
 
+// A `file` source with no bytes. It has no model, yet `encode` and `decode` can serve it.
+struct EmptyFile : ConfigError {
+  using ConfigError::ConfigError;
+};
+
 Source read_memoryless(const Value& value);
 Source read_uniform(const Value& value);
 Source read_markov(const Value& value);

@@ -70,6 +70,18 @@ TEST_F(Files, OneLetterCarriesOnlyOneByte) {
   EXPECT_THAT(refusal(yaml, "ab", encode_file), HasSubstr("only one letter"));
 }
 
+TEST_F(Files, EmptyAndOneLetterFilesCanBeTheirOwnSource) {
+  for (const char* code : {"lzw", "lz77, window: 4", "huffman", "arithmetic", "tunstall, size: 16",
+                           "boncelet, size: 16", "khodak, threshold: 16"}) {
+    const auto yaml = std::string("source: {type: file, path: in}\ncodes: [{type: ") + code + "}]";
+    for (const char* bytes : {"a", "aaaaaaa", ""}) {
+      const std::string packed = encoded(yaml, bytes);
+      EXPECT_EQ(decoded(yaml, packed), bytes) << code;
+    }
+    EXPECT_THAT(refusal(yaml, "a", encode_file), HasSubstr("source's file is empty"));
+  }
+}
+
 TEST_F(Files, EveryCutAndEveryChangedByteIsRefused) {
   const std::string yaml = "source: {type: uniform, alphabet: 26}\ncodes: [{type: lz78}]";
   const std::string packed = encoded(yaml, kText);
