@@ -1,7 +1,9 @@
-// The true longest match in a sliding window: from buckets while that is cheap, then by sorting.
+// The true longest match in a sliding window: from chains, then buckets, while each is cheap, and
+// then by sorting.
 #pragma once
 
 #include "core/coders/universal/bucket_window.hpp"
+#include "core/coders/universal/chain_window.hpp"
 #include "core/coders/universal/suffix_window.hpp"
 
 namespace redlab::universal {
@@ -11,8 +13,16 @@ inline constexpr long kMaxWindow = 1L << 30;
 class MatchFinder {
  public:
   MatchFinder(TextView text, std::size_t alphabet, std::size_t window)
-      : buckets_(std::in_place, text, alphabet, window),
-        sorted_(text, window, std::max<std::size_t>(4 * window, 1 << 16)) {}
+      : text_(text),
+        alphabet_(alphabet),
+        window_(window),
+        sorted_(text, window, std::max<std::size_t>(4 * window, 1 << 16)) {
+    if (text.size() > window && ChainWindow::suits(alphabet, window)) {
+      chains_.emplace(text, alphabet, window);
+    } else {
+      buckets_.emplace(text, alphabet, window);
+    }
+  }
 
   // About the most bytes it needs, beside the text.
   static double memory(std::uint64_t letters, std::uint64_t window) {
@@ -22,6 +32,11 @@ class MatchFinder {
   // The match may run past `position`. Positions must not fall from one call to the next, and
   // `limit`, the longest length wanted, is from 1 to the number of letters left.
   Match longest(std::size_t position, std::size_t limit) {
+    if (chains_) {
+      if (const auto match = chains_->longest(position, limit)) return *match;
+      chains_.reset();
+      buckets_.emplace(text_, alphabet_, window_);
+    }
     if (buckets_) {
       if (const auto match = buckets_->longest(position, limit)) return *match;
       buckets_.reset();
@@ -30,6 +45,10 @@ class MatchFinder {
   }
 
  private:
+  TextView text_;
+  std::size_t alphabet_;
+  std::size_t window_;
+  std::optional<ChainWindow> chains_;
   std::optional<BucketWindow> buckets_;
   SuffixWindow sorted_;
 };

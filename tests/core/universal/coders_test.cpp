@@ -154,6 +154,36 @@ TEST(Matches, BucketsAgreeWithSortingOnLongTexts) {
   EXPECT_LT(given_up, 30);
 }
 
+// Even letters keep the chains short to the end; with few letters in use they give up.
+TEST(Matches, ChainsAgreeWithSorting) {
+  std::mt19937 random(8);
+  for (const auto& [alphabet, window] : {std::pair<std::size_t, std::size_t>{8, 2048},
+                                         {26, 700},
+                                         {26, 2500},
+                                         {26, 18000},
+                                         {256, 65536}}) {
+    ASSERT_TRUE(ChainWindow::suits(alphabet, window));
+    for (const std::size_t used : {alphabet, std::size_t{2}}) {
+      Text text(window + 20'000);
+      for (auto& letter : text) letter = random() % used;
+      text[window + 10'000] = alphabet - 1;
+      ChainWindow chains(text, alphabet, window);
+      MatchFinder all(text, alphabet, window);
+      SuffixWindow sorted(text, window, 1 << 16);
+      bool searching = true;
+      for (std::size_t at = window; at < text.size(); at += 1 + random() % 7) {
+        const std::size_t limit = std::min<std::size_t>(text.size() - at, 1 + random() % 30);
+        const Match match = all.longest(at, limit);
+        ASSERT_EQ(match.length, sorted.longest(at, limit).length);
+        ASSERT_LE(match.distance, window);
+        ASSERT_EQ(common_length(text, at - match.distance, at, match.length), match.length);
+        searching = searching && (at + 8 > text.size() || chains.longest(at, limit));
+      }
+      EXPECT_EQ(searching, used == alphabet) << alphabet << " " << window;
+    }
+  }
+}
+
 // Rare letters make long runs, and so many equal keys.
 TEST(SlidingWindow, SpendsTheBitsOfEquation1) {
   std::mt19937 random(3);
