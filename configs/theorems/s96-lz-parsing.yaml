@@ -7,7 +7,7 @@ claim:
     is at most k (log2 k + x + log2(log2(e) / e)) up to the same order.
 sweep:
   x: [0, 0.3, log2(25)]
-  k: {from: 10, to: 1e9, points: 90, scale: log}
+  k: {from: 10, to: 1e9, points: 300, scale: log}
 define: {z: ceil(x + log2(k))}
 source: {type: sequence, letters: "00002", alphabet: 3}
 codes:
@@ -57,6 +57,7 @@ plots:
     y: total_length / k - log2(k) - x
     subjects: [sum]
     columns: [exact, upper_bound]
+    where: x == 0.3
     log: x
     y_label: bits per codeword above x + log2 k
 thorough:

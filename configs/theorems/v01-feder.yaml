@@ -64,7 +64,7 @@ plots:
     y: redundancy
     subjects: [coin]
     columns: [exact, measured, lower_bound, upper_bound]
-    log: xy
+    log: y
     x_label: log2 M
 thorough:
   sweep: {k: {from: 6, to: 180, step: 6}}
