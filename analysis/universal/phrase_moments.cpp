@@ -1,6 +1,7 @@
 #include "analysis/universal/phrase_moments.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <map>
 #include <numeric>
@@ -180,7 +181,7 @@ class SplittingFlow {
         if (targets[i] == nullptr) {
           Place next{memory, e.next};
           splitting_.estimator.update(next.first, e.letter);
-          steps_ += static_cast<double>(2 + memory.counts.size() / 8);
+          steps_ += 2 + std::floor(static_cast<double>(memory.counts.size()) / 8);
           targets[i] = &deeper[std::move(next)];
         }
         (*targets[i])[shares[e.letter]].add_product(mass, probability_[e.value]);

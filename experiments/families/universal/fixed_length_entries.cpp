@@ -17,7 +17,7 @@ Integer branches(const Source& source) { return std::max(source.alphabet(), Inte
 // Lists the leaves below `root` in order. `children` gives a node's, and `is_leaf` says when to
 // stop.
 template <class Node, class Children, class OnNode>
-void walk_words(Node root, Children children, OnNode is_leaf) {
+void walk_words(const Node& root, Children children, OnNode is_leaf) {
   struct Open {
     Node node;
     std::size_t depth;

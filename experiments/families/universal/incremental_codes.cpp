@@ -26,6 +26,10 @@ class IncrementalCode final : public TextSubject {
   void asymptotic(Answers& out) override {
     write(out, [&] {
       const Ball phrases = SearchTreeLimit(analysed()).phrases(letters());
+      if ((phrases - Ball(letters())).surely_positive()) {
+        throw OutOfReach(
+            "the text is too short for the theorem: it gives more phrases than letters");
+      }
       return PhraseCount{phrases, lz78_bits(source().alphabet(), phrases)};
     });
   }

@@ -57,6 +57,10 @@ class WindowCode final : public TextSubject {
       throw OutOfReach("the text is no longer than the first window");
     }
     write_rates(rows);
+    if (source().sample) {  // the model is fitted to the first window too
+      const double h = entropy().to_double();
+      rows.set("redundancy", [h](const Totals& t) { return t[kBits] / t[kLetters] - h; });
+    }
     if (block_) {
       rows.ratio("unmatched_blocks", kUnmatched, kBlocks);
       out.set("block_bound_ratio", rows.largest(kBlockRatio));

@@ -49,6 +49,16 @@ TEST(Universal, RedundancyIsRateMinusEntropyFromAnyStart) {
   }
 }
 
+TEST(Universal, RedundancyOfAGivenTextIsRateMinusEntropy) {
+  const Results results = run_text(R"(
+source: {type: sequence, letters: "00002", alphabet: 3}
+codes: [{type: lz77, window: 4}, {type: lz78}])");
+  const double entropy = std::log2(5) - 1.6;
+  EXPECT_NEAR(number(row(results, "lz77", "redundancy").measured), 3 - entropy, 1e-9);
+  EXPECT_NEAR(number(row(results, "lz78", "redundancy").measured), 1.6 - entropy, 1e-9);
+  EXPECT_THAT(row(results, "lz78", "phrases").note, HasSubstr("more phrases than letters"));
+}
+
 TEST(Universal, OnePassGivesWhatSeparateRunsDo) {
   const auto run = [](const std::string& lengths) {
     return run_text(kCoin + "sweep: {n: " + lengths + R"(}
