@@ -15,8 +15,8 @@ namespace redlab::universal {
 
 class ChainWindow {
  public:
-  // Whether some s would do on uniform letters.
-  static bool suits(std::size_t alphabet, std::size_t window);
+  // Whether the text starts nearly uniform, and some s would do.
+  static bool suits(TextView text, std::size_t alphabet, std::size_t window);
 
   ChainWindow(TextView text, std::size_t alphabet, std::size_t window);
 

@@ -17,7 +17,7 @@ class MatchFinder {
         alphabet_(alphabet),
         window_(window),
         sorted_(text, window, std::max<std::size_t>(4 * window, 1 << 16)) {
-    if (text.size() > window && ChainWindow::suits(alphabet, window)) {
+    if (ChainWindow::suits(text, alphabet, window)) {
       chains_.emplace(text, alphabet, window);
     } else {
       buckets_.emplace(text, alphabet, window);

@@ -154,7 +154,7 @@ TEST(Matches, BucketsAgreeWithSortingOnLongTexts) {
   EXPECT_LT(given_up, 30);
 }
 
-// Even letters keep the chains short to the end; with few letters in use they give up.
+// Even letters keep the chains short to the end; if they turn uneven, the buckets take over.
 TEST(Matches, ChainsAgreeWithSorting) {
   std::mt19937 random(8);
   for (const auto& [alphabet, window] : {std::pair<std::size_t, std::size_t>{8, 2048},
@@ -162,10 +162,12 @@ TEST(Matches, ChainsAgreeWithSorting) {
                                          {26, 2500},
                                          {26, 18000},
                                          {256, 65536}}) {
-    ASSERT_TRUE(ChainWindow::suits(alphabet, window));
     for (const std::size_t used : {alphabet, std::size_t{2}}) {
       Text text(window + 20'000);
-      for (auto& letter : text) letter = random() % used;
+      for (std::size_t i = 0; i < text.size(); ++i)
+        text[i] = random() % (i < window ? alphabet : used);
+      ASSERT_TRUE(ChainWindow::suits(text, alphabet, window));
+      ASSERT_FALSE(ChainWindow::suits(Text(text.size()), alphabet, window));
       text[window + 10'000] = alphabet - 1;
       ChainWindow chains(text, alphabet, window);
       MatchFinder all(text, alphabet, window);
