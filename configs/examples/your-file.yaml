@@ -38,5 +38,5 @@ plots:
     x_label: order
     curves:
       - {label: LZW, y: lzw.rate.measured}
-      - {label: context-tree weighting, y: feder_ctw.rate.measured}
-      - {label: Huffman, y: huffman.rate.measured}
+      - {label: LZ78, y: lz78.rate.measured}
+      - {label: LZ77, y: lz77.rate.measured}
