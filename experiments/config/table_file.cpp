@@ -168,8 +168,10 @@ void refuse_spoilt_row(const Cells& row, const Cells& header, const Cells& last)
     const std::size_t point = cell.text.find('.');
     return point != kNowhere && cell.text.find_first_of(kDigits, point) == point + 1;
   };
-  const bool named = last.size() > 1 && (last.front().text.find_first_of(kDigits) != 0 ||
-                                         last.back().text.find_first_of(kDigits) != 0);
+  // Among named rows, only one without a name, such as a row of units, cannot be data.
+  const auto is_word = [](const Node& cell) { return cell.text.find_first_of(kDigits) != 0; };
+  const bool named = last.size() > 1 && !row.front().text.empty() &&
+                     (is_word(last.front()) || is_word(last.back()));
   const bool lone_name = row.size() == 1 && header.size() > 1 && header.size() == last.size();
   const bool words = row.size() == last.size() && header.size() == row.size() &&
                      (named || std::ranges::any_of(row, has_decimal));

@@ -168,8 +168,9 @@ TEST(SavedTables, GiveTheCleanResult) {
               clean)
         << csv;
   }
-  for (const char* csv : {"0.3,0.7", "0.3\n0.7\n", "0,3\n0,7\n", "p\n0.3\n0.7",
-                          "p,letter\n0.3,a\n0.7,b\n", "letter;p\na;0,3\nb;0,7\n"}) {
+  for (const char* csv :
+       {"0.3,0.7", "0.3\n0.7\n", "0,3\n0,7\n", "p\n0.3\n0.7", "p,letter\n0.3,a\n0.7,b\n",
+        "letter;p\na;0,3\nb;0,7\n", "letter,p\n,-\na,0.3\nb,0.7"}) {
     EXPECT_EQ(entropy("source: {type: memoryless, probabilities: {file: " +
                       folder.write("p.csv", csv) + "}}"),
               entropy(kSource))
