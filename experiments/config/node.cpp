@@ -87,7 +87,8 @@ class Builder final : public YAML::EventHandler {
     const auto found = anchors_.find(anchor);
     if (found == anchors_.end()) throw ConfigError(place(mark), "an alias cannot contain itself");
     const Size size = size_of(found->second);
-    if ((copied_ += size.values) > kMaxCopiedValues) {
+    copied_ += size.values;
+    if (copied_ > kMaxCopiedValues) {
       throw ConfigError(
           place(mark),
           fmt::format("the aliases are past the limit of {} copied values", kMaxCopiedValues));
@@ -120,7 +121,9 @@ class Builder final : public YAML::EventHandler {
       throw ConfigError(place(mark),
                         fmt::format("nesting is past the limit of {} levels", kMaxNesting));
     }
-    if ((values_ += size.values) > kMaxValues || (bytes_ += size.bytes) > 4 * kMaxConfigBytes) {
+    values_ += size.values;
+    bytes_ += size.bytes;
+    if (values_ > kMaxValues || bytes_ > 4 * kMaxConfigBytes) {
       throw ConfigError(place(mark), fmt::format("with its aliases expanded, the config is past "
                                                  "the limit of {} values or {} MiB",
                                                  kMaxValues, 4 * kMaxConfigBytes >> 20));
