@@ -166,7 +166,7 @@ void NodePrices::mend_prices() {
 
 Integer NodePrices::bound(const Frontier& next) const {
   const PrefixProblem& problem = graph_.problem();
-  const Integer plain = graph_.tail(next.placed) * graph_.cost(next.open.front().level);
+  Integer plain = graph_.tail(next.placed) * graph_.cost(next.open.front().level);
   double worth =
       problem.exhaustive ? expansion_price_ * static_cast<double>(graph_.expansions_left(next)) : 0;
   for (const Nodes& nodes : next.open) {

@@ -82,7 +82,19 @@ std::vector<Choice> LevelGraph::choices(const Frontier& at) {
   const std::uint32_t left = unplaced(at);
   if (first.count >= left) return {{left, 0}};
   std::size_t most = problem_.exhaustive ? expansions_left(at) : left - first.count;
-  most = children(first.level).empty() ? 0 : std::min<std::size_t>(most, first.count);
+  const std::vector<Nodes>& below = children(first.level);
+  if (below.empty()) {
+    most = 0;
+  } else if (!problem_.exhaustive) {
+    // The second child is of use only if there are symbols for all better nodes too.
+    const Key& second = *levels_[below[below[0].count > 1 ? 0 : 1].level].key;
+    for (auto nodes = at.open.begin() + 1; nodes != at.open.end(); ++nodes) {
+      const Key& key = *levels_[nodes->level].key;
+      if (key.first >= second.first) break;
+      if (key.second <= second.second) most -= std::min<std::size_t>(most, nodes->count);
+    }
+  }
+  most = std::min<std::size_t>(most, first.count);
   std::vector<Choice> all;
   for (std::uint32_t inner = 0; inner <= most; ++inner) all.push_back({first.count - inner, inner});
   return all;

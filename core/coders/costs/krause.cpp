@@ -1,5 +1,7 @@
 #include "core/coders/costs/krause.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <numeric>
 #include <optional>
@@ -95,9 +97,26 @@ class Builder {
   KrauseCode code_;
 };
 
+// The last word follows the rightmost letters for as long as their interval is wider than its own.
+void require_short_last_word(const BlockLaw& law, const Splits& channel, State state) {
+  const auto nats = [](const Real& p) { return -log(p.accurate_ball(64)).to_double(); };
+  std::vector<std::optional<double>> steps(channel.size());
+  double left = nats(law.probabilities.back());
+  for (std::size_t length = 0; left > 1e-6; ++length) {
+    if (length == Sketch::kMaxNodes) {
+      throw OutOfReach(fmt::format("a word is past the limit of {} letters", Sketch::kMaxNodes));
+    }
+    const Part& part = channel[state].back();
+    if (!steps[state]) steps[state] = nats(part.share);
+    left -= *steps[state];
+    state = part.next;
+  }
+}
+
 }  // namespace
 
 KrauseCode krause_code(const BlockLaw& law, const Splits& channel, State start) {
+  require_short_last_word(law, channel, start);
   const long depth = -law.probabilities.back().accurate_ball(32).magnitude_bits();
   {
     const Precision precision((depth / 64 + 3) * 64);
