@@ -20,6 +20,13 @@ std::string double_text(double x) {
                                                     : fmt::format("{:.12g}", x);
 }
 
+// A cost is in the user's own unit, and an excess cost is rounded like the cost it is part of.
+double size_of_terms(const Measurements& found, const Key& key) {
+  if (key.name != "cost" && key.name != "excess_cost") return 1;
+  const auto cost = found.cells().find("cost");
+  return cost == found.cells().end() || cost->second.value == 0 ? 1 : cost->second.value;
+}
+
 void measure(const Config& config, const Instance& instance, const Simulation& simulation,
              Columns& columns) {
   Measurements found(instance.plan->with);
@@ -38,7 +45,7 @@ void measure(const Config& config, const Instance& instance, const Simulation& s
     column.cells[key] = double_text(value);
     if (!estimate.half_width || !std::isfinite(*estimate.half_width)) continue;
     // Sums of doubles are not exact, so no interval is narrower than their rounding.
-    const double rounding = 1e-10 * std::max(1.0, std::abs(value));
+    const double rounding = 1e-10 * std::max(size_of_terms(found, key), std::abs(value));
     const double half = std::max(*estimate.half_width * scale, rounding);
     if (half == rounding) column.notes.emplace_back(key, "all trials agree");
     columns[kLow].cells[key] = double_text(value - half);
