@@ -1,15 +1,15 @@
 // The three ways to write a channel, and its rows.
 #include <fmt/core.h>
 
-#include "analysis/channels/capacity.hpp"
-#include "experiments/families/costs/entries.hpp"
+#include "experiments/families/costs/cost_code.hpp"
 
 namespace redlab::costs {
 namespace {
 
 class ChannelRows : public Subject {
  public:
-  explicit ChannelRows(const Channel& channel) : channel_(channel), capacity_(channel) {}
+  explicit ChannelRows(const Setting& setting)
+      : channel_(*setting.channel), capacity_(shared_capacity(setting.channel)) {}
 
   void exact(Answers& out) override {
     if (const auto cost = channel_.equal_cost()) {
@@ -101,10 +101,8 @@ Entry channel_entry(std::string name, std::string summary, std::vector<Parameter
               [read](const Value& keys, Setting& setting) {
                 setting.channel = std::make_shared<const Channel>(read(keys));
               },
-          .make =
-              [](const Value& /*keys*/, const Setting& setting) {
-                return std::make_unique<ChannelRows>(*setting.channel);
-              }};
+          .make = [](const Value& /*keys*/,
+                     const Setting& setting) { return std::make_unique<ChannelRows>(setting); }};
 }
 
 }  // namespace

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <map>
+#include <mutex>
+
 #include "analysis/costs/prefix_facts.hpp"
 #include "core/numbers/decimal.hpp"
 
@@ -40,6 +43,15 @@ Codebook::Line line_of(const PrefixCode& code, Context at, Symbol symbol) {
 }
 
 }  // namespace
+
+ChannelCapacity shared_capacity(const std::shared_ptr<const Channel>& channel) {
+  if (channel->is_memoryless()) return ChannelCapacity(*channel);  // quickly found
+  static std::mutex mutex;
+  static std::map<std::weak_ptr<const Channel>, ChannelCapacity, std::owner_less<>> known;
+  const std::lock_guard lock(mutex);
+  std::erase_if(known, [](const auto& entry) { return entry.first.expired(); });
+  return known.try_emplace(channel, *channel).first->second;
+}
 
 std::vector<Quantity> cost_quantities(const std::vector<Quantity>& more) {
   std::vector<Quantity> all{
@@ -90,7 +102,7 @@ CostCode::CostCode(const Setting& setting)
     : analysed_(setting.source),
       channel_(setting.channel ? setting.channel
                                : std::make_shared<const Channel>(Channel::memoryless({1, 1}))),
-      capacity_(*channel_) {}
+      capacity_(shared_capacity(channel_)) {}
 
 double CostCode::rough_capacity() const { return capacity_.nats().to_double() / std::numbers::ln2; }
 
@@ -199,7 +211,8 @@ std::vector<Codebook> ListedCode::show() {
   std::size_t lines = 0;
   for (State s = 0; s < source().states(); ++s) {
     const std::size_t symbols = code().law(s).blocks.size();
-    if ((lines += symbols * channel().states()) > kMaxShownLines) {
+    lines += symbols * channel().states();
+    if (lines > kMaxShownLines) {
       throw OutOfReach(fmt::format("the code is past the limit of {} lines", kMaxShownLines));
     }
     for (State start = 0; start < channel().states(); ++start) {

@@ -7,6 +7,9 @@
 
 namespace redlab::costs {
 
+// One for all subjects on this channel, so that it is worked out once.
+ChannelCapacity shared_capacity(const std::shared_ptr<const Channel>& channel);
+
 // The quantities of every code here, or of every prefix code, then `more`.
 std::vector<Quantity> cost_quantities(const std::vector<Quantity>& more);
 std::vector<Quantity> prefix_quantities(const std::vector<Quantity>& more = {});
