@@ -13,6 +13,8 @@ namespace {
 // The part of a trial that is followed letter by letter.
 constexpr double kTracedBits = 4096;
 constexpr double kMaxTracedLetters = 1 << 22;
+// The encoder holds back some bits, so it needs more than that to reach its steady state.
+constexpr double kLeastStartUpBits = 8;
 
 class Arithmetic final : public CostCode {
  public:
@@ -62,6 +64,9 @@ class Arithmetic final : public CostCode {
     const std::uint64_t traced = traced_letters(simulation.letters());
     const double bits = rough_capacity();
     const bool queue = precision_ && out.wants("longest_queue");
+    const bool brief =
+        !fitted && !adaptive_ && is_brief(precision_ ? simulation.letters() : traced);
+    if (brief) note_cost("too short for a steady state: the whole message, with its ending", out);
     const auto trials = run(simulation, [&](const LetterFeed& feed, const Meters& meters) {
       LetterFeed copy = feed;
       const auto letters = copy.take(traced);
@@ -71,7 +76,7 @@ class Arithmetic final : public CostCode {
       const Bill bill = precision_
                             ? run_two_stage(coder, meters, feed, simulation.letters(), progress)
                             : lags.bill;
-      const Spending& spent = fitted || adaptive_ ? bill.whole : bill.steady;
+      const Spending& spent = fitted || adaptive_ || brief ? bill.whole : bill.steady;
       const auto longest = queue ? longest_queue(coder, letters, feed.start()) : 0;
       return Totals{spent.letters,
                     spent.cost,
@@ -98,7 +103,8 @@ class Arithmetic final : public CostCode {
     std::size_t lines = 0;
     const auto add = [&](const char* side, const Splits& all) {
       for (State s = 0; s < all.size(); ++s) {
-        if ((lines += all[s].size()) > kMaxShownLines) {
+        lines += all[s].size();
+        if (lines > kMaxShownLines) {
           throw OutOfReach(fmt::format("the code is past the limit of {} lines", kMaxShownLines));
         }
         Codebook& book = books.emplace_back(
@@ -142,13 +148,21 @@ class Arithmetic final : public CostCode {
     return *code_;
   }
 
+  [[nodiscard]] double entropy_bits() const {
+    return analysed().facts().entropy.to_double() / std::numbers::ln2;
+  }
+
+  // Leaving out the ending of such a message would leave out bits that were never paid for.
+  [[nodiscard]] bool is_brief(std::uint64_t letters) const {
+    return static_cast<double>(start_up(letters)) * entropy_bits() < kLeastStartUpBits;
+  }
+
   [[nodiscard]] std::uint64_t traced_letters(std::uint64_t letters) const {
     const double most = precision_ ? kMaxTracedLetters : kMaxExactLetters;
     if (source().sample) {
       return precision_ ? std::min(letters, static_cast<std::uint64_t>(most)) : letters;
     }
-    const double entropy = analysed().facts().entropy.to_double() / std::numbers::ln2;
-    const double enough = std::clamp(kTracedBits / std::max(entropy, 1e-9), 1.0, most);
+    const double enough = std::clamp(kTracedBits / std::max(entropy_bits(), 1e-9), 1.0, most);
     return std::min(letters, static_cast<std::uint64_t>(enough));
   }
 
