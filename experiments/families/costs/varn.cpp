@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "analysis/costs/varn_formulas.hpp"
+#include "analysis/costs/varn_runs.hpp"
 #include "core/coders/costs/varn_levels.hpp"
 #include "core/coders/costs/varn_tree.hpp"
 #include "experiments/families/costs/cost_code.hpp"
@@ -11,6 +12,7 @@ namespace {
 
 constexpr std::uint64_t kMaxRankedBits = 1 << 17;  // of information in a trial
 constexpr double kMaxDualBits = 1000;              // of a letter of the dual source
+constexpr long kLongRun = 1000;                    // cheapest letters for the price of the next
 
 // Uniform, to within 2^-64.
 Integer draw_below(const Integer& limit, RandomStream& random) {
@@ -36,15 +38,26 @@ class Varn final : public ListedCode {
     write_formulas(out);
     const long bits = Precision::bits();
     const WholeMultiples costs = whole_multiples(letters_.costs, bits);
-    const VarnLevels code(costs.values, words_, exhaustive_);
+    std::optional<VarnLevels> levels;
+    const auto code = [&]() -> const VarnLevels& {
+      return levels ? *levels : levels.emplace(costs.values, words_, exhaustive_);
+    };
+    const auto by_runs = costs.values[1] >= kLongRun * costs.values[0]
+                             ? varn_total_by_runs(costs.values, words_, exhaustive_)
+                             : std::nullopt;
+    const Integer total = by_runs ? *by_runs : code().total_cost();
     Ball unit = costs.unit.ball();
     if (!costs.exact) unit.widen(scaled(unit, 1 - bits));
-    write_cost(Ball(code.total_cost()) * unit / Ball(words_), out);
-    if (costs.exact) out.set("cost", costs.unit * Real(fraction(code.total_cost(), words_)));
+    write_cost(Ball(total) * unit / Ball(words_), out);
+    if (costs.exact) out.set("cost", costs.unit * Real(fraction(total, words_)));
     if (exhaustive_ && (words_ - 1) % (letters_.costs.size() - 1) != 0) {
       note_cost("no exhaustive code has this many words; the dearest of the next are unused", out);
     }
-    write_shape(code, unit, out);
+    const std::vector<std::string> shape{"max_excess", "inner_nodes", "last_inner_cost",
+                                         "dual_phrase_length", "krause_sum"};
+    if (std::ranges::any_of(shape, [&](const auto& name) { return out.wants(name); })) {
+      out.attempt(shape, [&] { write_shape(code(), unit, out); });
+    }
     if (out.wants("kraft_sum")) {
       out.attempt({"kraft_sum"}, [&] {
         Answers listed;

@@ -8,6 +8,7 @@
 #include "analysis/costs/flow_program.hpp"
 #include "analysis/costs/level_search.hpp"
 #include "analysis/costs/varn_formulas.hpp"
+#include "analysis/costs/varn_runs.hpp"
 #include "core/coders/costs/varn_levels.hpp"
 #include "core/coders/costs/varn_tree.hpp"
 #include "core/errors.hpp"
@@ -204,6 +205,7 @@ TEST(Varn, LevelsAgreeWithBruteForceAndWithTheTree) {
     if (round < 80) {
       EXPECT_EQ(levels.total_cost(), brute_force(problem).value());
     }
+    EXPECT_EQ(varn_total_by_runs(problem.costs, words, problem.exhaustive), levels.total_cost());
     CheapestFirst letters(Channel::memoryless({problem.costs.begin(), problem.costs.end()}));
     std::ranges::sort(letters.letters);
     expect_sound(problem, varn_tree(letters, words, problem.exhaustive), levels.total_cost());
@@ -216,6 +218,18 @@ TEST(Varn, LevelsAgreeWithBruteForceAndWithTheTree) {
     }
     EXPECT_EQ(ranked, levels.total_cost());
   }
+}
+
+TEST(Varn, RunsAgreeWithLevelsOnLargeAlphabets) {
+  for (const std::vector<Integer>& costs :
+       std::vector<std::vector<Integer>>{{1, 1000}, {3, 3001}, {1, 1000, 1000}, {2, 700, 1900}}) {
+    for (const bool exhaustive : {false, true}) {
+      const Integer words = power(10, 8) + 6;
+      EXPECT_EQ(varn_total_by_runs(costs, words, exhaustive),
+                VarnLevels(costs, words, exhaustive).total_cost());
+    }
+  }
+  EXPECT_EQ(varn_total_by_runs({1, 2, 3}, power(10, 300), false), std::nullopt);
 }
 
 TEST(Varn, TunstallsTreeIsTheExhaustiveCode) {

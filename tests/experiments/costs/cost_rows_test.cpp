@@ -120,6 +120,50 @@ monte_carlo: {letters: 1000, trials: 8}
   expect_covers(row(results, "full", "cost"), "4e99");
 }
 
+// Every word but one needs a dear letter. One is enough, after 0, 1, 2, ... cheap ones.
+TEST(CostRows, ReachCostsFarApart) {
+  const Results results = run_text(kSeven + R"(
+channel: {type: memoryless, costs: [1, 10^30]}
+digits: 40
+codes:
+  - {type: optimal_prefix}
+  - {type: optimal_prefix, label: further, channel: {type: memoryless, costs: [1, 10^100]}}
+  - {type: krause}
+  - {type: varn, source: {type: uniform, alphabet: 10^9}}
+)");
+  EXPECT_THAT(row(results, "optimal_prefix", "cost").exact,
+              StartsWith("630000000000000000000000000003.04"));
+  EXPECT_EQ(exact_cost(results, "further"), 6.3e99);
+  EXPECT_THAT(row(results, "krause", "cost").note, HasSubstr("a word is past the limit"));
+  EXPECT_THAT(row(results, "varn", "cost").exact, StartsWith("999999999000000000000499999999.5"));
+}
+
+TEST(CostRows, IntervalsScaleWithTheCosts) {
+  const Results results = run_text(kSeven + R"(
+codes:
+  - {type: krause, channel: {type: memoryless, costs: [1, 3]}}
+  - {type: krause, label: tiny, channel: {type: memoryless, costs: [1e-12, 3e-12]}}
+monte_carlo: {letters: 1000, trials: 8}
+)");
+  for (const char* quantity : {"cost", "excess_cost"}) {
+    const Row tiny = row(results, "tiny", quantity);
+    EXPECT_NEAR(number(tiny.ci_high) * 1e12, number(row(results, "krause", quantity).ci_high), 0.2);
+    EXPECT_THAT(tiny.note, testing::Not(HasSubstr("agree")));
+  }
+}
+
+TEST(CostRows, AShortMessagePaysForItsEnding) {
+  const Results results = run_text(kSeven + kGolden + R"(
+codes: [{type: arithmetic}, {type: arithmetic, label: exact, precision: exact}]
+monte_carlo: {letters: 3, trials: 64}
+)");
+  for (const char* code : {"arithmetic", "exact"}) {
+    const Row excess = row(results, code, "excess_cost");
+    EXPECT_GT(number(excess.ci_low), 0);
+    EXPECT_THAT(excess.note, HasSubstr("ending"));
+  }
+}
+
 TEST(CostRows, ATimeLimitGivesAGapAndNoExactValue) {
   const Results results = run_text(
       kSeven + kGolden +
