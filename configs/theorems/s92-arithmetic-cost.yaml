@@ -6,7 +6,7 @@ claim:
     bounded amount behind. The cost that decodes a string is on average a bounded amount above its
     information. On a finite-state channel the bounds widen by the spread of the eigenvector.
 sweep:
-  p: [0.1, 0.2, 0.3]
+  p: [0.05, 0.1, 0.2]
 source: {type: memoryless, probabilities: [1/2, 1/2 - p, p]}
 codes:
   - type: arithmetic
