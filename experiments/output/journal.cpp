@@ -163,12 +163,14 @@ std::optional<fs::path> set_journal_aside(const fs::path& folder) {
   const fs::path path = Journal::path_in(folder);
   std::ifstream file(path);
   std::string line;
-  if (!whole_line(file, line) || !whole_line(file, line)) {
+  const bool has_header = whole_line(file, line);
+  const bool has_a_point = has_header && whole_line(file, line);
+  if (!has_a_point) {
     fs::remove(path);
     return std::nullopt;
   }
   for (int number = 1;; ++number) {
-    const fs::path aside = folder / fmt::format("journal-{}.jsonl", number);
+    fs::path aside = folder / fmt::format("journal-{}.jsonl", number);
     if (fs::exists(aside)) continue;
     fs::rename(path, aside);
     return aside;

@@ -154,8 +154,7 @@ TEST(SavedTables, GiveTheCleanResult) {
       entropy("source: {type: markov, transitions: [[0.9, 0.1], [0.25, 0.75]]}");
   for (const std::string& csv : std::vector<std::string>{
            "0.9,0.1\n0.25,0.75\n",
-           "\xef\xbb\xbf"
-           "0,9;0,1\r\n0,25;0,75\r\n",
+           "\ufeff0,9;0,1\r\n0,25;0,75\r\n",
            utf16("0.9\t0.1\r\n0.25\t0.75\r\n"),
            "# numpy\n9.000000000000000e-01 1.0e-01\n2.5e-01 7.5e-01\n",
            "   9.0000000e-01   1.0000000e-01\n   2.5000000e-01   7.5000000e-01\n",
