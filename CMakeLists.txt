@@ -32,7 +32,16 @@ if(REDLAB_SANITIZE)
   add_link_options(-fsanitize=${REDLAB_SANITIZE})
 endif()
 
+if(REDLAB_SANITIZE STREQUAL "thread")
+  include_directories(BEFORE tests/plain_threads)
+endif()
+
 include(cmake/dependencies.cmake)
+
+# Nearly every file reads these, which is much of the time that it takes to compile.
+set(common_headers <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory> <mutex>
+    <numeric> <optional> <set> <span> <string> <unordered_map> <variant> <vector> <gmpxx.h>
+    <fmt/format.h>)
 
 # Each layer is a folder and a target. Includes point only from a layer to those it links.
 function(add_layer name)
@@ -52,7 +61,11 @@ add_layer(analysis redlab_core Eigen3::Eigen Boost::headers TBB::tbb ${GLPK_LIBR
 add_layer(plots fmt::fmt)
 add_layer(experiments redlab_analysis redlab_plots yaml-cpp nlohmann_json::nlohmann_json
           CLI11::CLI11)
-set_source_files_properties(core/sources/random_stream.cpp PROPERTIES COMPILE_OPTIONS -O3)
+foreach(layer IN ITEMS core analysis experiments)
+  target_precompile_headers(redlab_${layer} PRIVATE ${common_headers})
+endforeach()
+set_source_files_properties(core/sources/random_stream.cpp PROPERTIES COMPILE_OPTIONS -O3
+                            SKIP_PRECOMPILE_HEADERS ON)
 target_compile_options(redlab_experiments PRIVATE $<$<CONFIG:Release>:-O1>)
 include(cmake/generated.cmake)
 

@@ -13,6 +13,7 @@ add_executable(redlab_tests ${tests})
 target_compile_options(redlab_tests PRIVATE $<$<CONFIG:Release>:-O0>) # they build twice as fast
 target_link_libraries(redlab_tests PRIVATE redlab_test_support GTest::gmock GTest::gtest_main
                                            rapidcheck)
+target_precompile_headers(redlab_tests PRIVATE ${common_headers} <random> <gmock/gmock.h>)
 add_dependencies(redlab_tests redlab)
 set_source_files_properties(support/program.cpp PROPERTIES COMPILE_DEFINITIONS
   "REDLAB_PROGRAM=\"${PROJECT_BINARY_DIR}/redlab\";REDLAB_SOURCE=\"${PROJECT_SOURCE_DIR}\"")
