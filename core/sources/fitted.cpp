@@ -27,7 +27,7 @@ struct Context {
 Source fit_source(std::vector<Letter> letters, std::size_t alphabet, std::size_t order) {
   std::u16string last;
   for (std::size_t back = order; back > 0; --back) {
-    last += letters[(letters.size() - back % letters.size()) % letters.size()];
+    last.push_back(letters[(letters.size() - back % letters.size()) % letters.size()]);
   }
   std::map<std::u16string, Context> contexts;
   auto* const first = &*contexts.try_emplace(last).first;
