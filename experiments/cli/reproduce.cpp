@@ -83,10 +83,11 @@ std::string report(const std::vector<Outcome>& outcomes, const std::string& tall
   Page page;
   page.heading(1, title);
   page.paragraph(tally);
-  page.paragraph(std::string(kEvidenceNotProof) +
-                 " Where a paper has a misprint, the printed and the corrected form are both "
-                 "checked. Most checks are also "
-                 "made with a deliberately wrong formula, which must not pass.");
+  page.paragraph(kEvidenceNotProof);
+  page.paragraph(
+      "Where a paper has a misprint, the printed and the corrected form are both checked. Each "
+      "check that is "
+      "reproduced is also made with a deliberately wrong formula, which must not pass.");
   TableRows index;
   for (const Outcome& one : outcomes) {
     index.push_back({{.text = one.id, .link = '#' + one.id},
