@@ -14,6 +14,23 @@ namespace {
 constexpr std::size_t kMaxWarnings = 10;
 constexpr std::size_t kMaxKeptParts = 512;
 
+// Stands for a subject whose very size is past reach.
+class Unreachable final : public Subject {
+ public:
+  explicit Unreachable(std::string reason) : reason_(std::move(reason)) {}
+
+  void exact(Answers& /*out*/) override { throw OutOfReach(reason_); }
+  void asymptotic(Answers& /*out*/) override { throw OutOfReach(reason_); }
+  void measure(const Simulation& /*simulation*/, Measurements& /*out*/) override {
+    throw OutOfReach(reason_);
+  }
+  std::vector<Codebook> show() override { throw OutOfReach(reason_); }
+  std::unique_ptr<StreamCoder> stream_coder() override { throw OutOfReach(reason_); }
+
+ private:
+  std::string reason_;
+};
+
 // Whether it asks for a simulation.
 bool read_monte_carlo(const Value& value, MonteCarlo& settings) {
   if (value.node().kind == Node::Kind::nothing) return true;
@@ -165,7 +182,11 @@ Instance Points::instance(const SubjectPlan& plan, const PointScope& scope, std:
   } else if (setting.source && config_.subjects.size() == 1) {
     refuse_reducible(*setting.source, value, "a source");
   }
-  made.subject = value.blame([&] { return entry.make(value, setting); });
+  try {
+    made.subject = value.blame([&] { return entry.make(value, setting); });
+  } catch (const OutOfReach& reason) {
+    made.subject = std::make_unique<Unreachable>(reason.what());
+  }
   return made;
 }
 

@@ -1,4 +1,5 @@
 // Fixed-to-variable codes: Drmota and Szpankowski 2017, chapters 2, 3 and 7.
+#include "experiments/catalogue/reach.hpp"
 #include "experiments/families/blocks/subjects.hpp"
 
 namespace redlab {
@@ -77,7 +78,7 @@ Entry fourier_terms() {
 
 long read_block(const Value& value) {
   const auto block = value.find("block");
-  return block ? block->integer(1, 1'000'000'000'000'000) : 1;
+  return block ? integer_in_reach(*block, 1, 1'000'000'000'000'000) : 1;
 }
 
 }  // namespace blocks

@@ -5,6 +5,7 @@
 #include "core/coders/costs/lags.hpp"
 #include "core/coders/costs/two_stage.hpp"
 #include "core/numbers/decimal.hpp"
+#include "experiments/catalogue/reach.hpp"
 #include "experiments/families/costs/cost_code.hpp"
 
 namespace redlab::costs {
@@ -202,7 +203,8 @@ std::unique_ptr<Subject> make_arithmetic(const Value& keys, const Setting& setti
   const auto given = keys.find("precision");
   if (given && given->is("exact"))
     return std::make_unique<Arithmetic>(setting, std::nullopt, adaptive);
-  const long precision = given ? given->integer(1, kMaxCoderPrecision) : kMaxCoderPrecision;
+  const long precision =
+      given ? integer_in_reach(*given, 1, kMaxCoderPrecision) : kMaxCoderPrecision;
   const long least = least_precision(setting.source->source(), adaptive);
   if (precision < least) {
     (given ? *given : keys)

@@ -7,6 +7,7 @@
 
 #include "analysis/costs/prefix_facts.hpp"
 #include "core/numbers/decimal.hpp"
+#include "experiments/catalogue/reach.hpp"
 
 namespace redlab::costs {
 namespace {
@@ -84,7 +85,7 @@ Parameter block_parameter() { return {"block", "the source letters for each word
 
 std::size_t read_block(const Value& keys) {
   const auto block = keys.find("block");
-  return block ? block->integer(1, kMaxBlock) : 1;
+  return block ? integer_in_reach(*block, 1, kMaxBlock) : 1;
 }
 
 bool read_flag(const Value& keys, std::string_view name) {

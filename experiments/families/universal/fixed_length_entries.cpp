@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "analysis/universal/limit_bounds.hpp"
+#include "experiments/catalogue/reach.hpp"
 #include "experiments/families/universal/fixed_length_code.hpp"
 
 namespace redlab::universal {
@@ -231,7 +232,7 @@ Integer read_size(const Value& keys, const Source& source) {
     keys["size"].fail(fmt::format("it must be at least {}, so that each letter has a codeword",
                                   branches(source).get_str()));
   }
-  if (ceil_log2(size) > kMaxSizeBits) keys["size"].fail("it is past the limit of 2^4096");
+  if (ceil_log2(size) > kMaxSizeBits) past_reach(keys["size"], "2^4096");
   return size;
 }
 
@@ -241,7 +242,8 @@ std::unique_ptr<Subject> make_grid(const Value& keys, const Setting& setting) {
   // A larger alphabet is refused by the coder, with a note.
   const long alphabet = std::min(branches(source), Integer(kMaxAlphabet)).get_si();
   const auto grid = keys.find("grid");
-  rule.points = grid ? grid->integer(alphabet - 1, 50'000) : default_grid(rule.size, alphabet);
+  rule.points =
+      grid ? integer_in_reach(*grid, alphabet - 1, 50'000) : default_grid(rule.size, alphabet);
   if (const auto states = keys.find("states")) rule.unknown_states = states->integer(1, 1024);
   return std::make_unique<GridCode>(setting, rule);
 }

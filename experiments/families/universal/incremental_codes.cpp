@@ -4,6 +4,7 @@
 #include "analysis/universal/phrase_count.hpp"
 #include "analysis/universal/search_tree.hpp"
 #include "core/coders/universal/memory_share.hpp"
+#include "experiments/catalogue/reach.hpp"
 #include "experiments/families/universal/texts.hpp"
 
 namespace redlab::universal {
@@ -188,7 +189,7 @@ Entry incremental_entry(std::string name, std::string summary, Rule rule) {
     if (const auto given = keys.find("letters")) {
       if (letters) given->fail("the length is already set by monte_carlo or the source's letters");
       letters = given->size(1);
-      if (ceil_log2(*letters) > kMaxLengthBits) given->fail("it is past the limit of 2^4096");
+      if (ceil_log2(*letters) > kMaxLengthBits) past_reach(*given, "2^4096");
     }
     std::optional<long> order;
     if (const auto given = keys.find("order")) order = given->integer(0, kMaxEmpiricalOrder);

@@ -2,6 +2,7 @@
 #include "analysis/universal/limit_bounds.hpp"
 #include "analysis/universal/search_tree.hpp"
 #include "core/coders/universal/memory_share.hpp"
+#include "experiments/catalogue/reach.hpp"
 #include "experiments/families/universal/texts.hpp"
 
 namespace redlab::universal {
@@ -11,7 +12,7 @@ constexpr long kMaxCountBits = 4096;
 
 Integer read_count(const Value& value) {
   Integer count = value.size(1);
-  if (ceil_log2(count) > kMaxCountBits) value.fail("it is past the limit of 2^4096");
+  if (ceil_log2(count) > kMaxCountBits) past_reach(value, "2^4096");
   return count;
 }
 

@@ -3,6 +3,7 @@
 #include "core/coders/universal/match_finder.hpp"
 #include "core/coders/universal/memory_share.hpp"
 #include "core/coders/universal/sliding_window.hpp"
+#include "experiments/catalogue/reach.hpp"
 #include "experiments/families/universal/texts.hpp"
 
 namespace redlab::universal {
@@ -169,7 +170,7 @@ class WindowCode final : public TextSubject {
 std::unique_ptr<Subject> make_lz77(const Value& keys, const Setting& setting) {
   const Value window = keys["window"];
   const Integer size = window.size(1);
-  if (size > kMaxWindow) window.fail("it is past the limit of 2^30");
+  if (size > kMaxWindow) past_reach(window, "2^30");
   window.blame([&] { require_window(setting.source->source().alphabet(), size.get_ui()); });
   std::optional<std::size_t> block;
   if (const auto given = keys.find("block")) block = given->integer(1, kMaxWindow);

@@ -93,6 +93,18 @@ TEST(BadInput, NamesThePlaceAndTheCause) {
   }
 }
 
+TEST(BadInput, ASizePastReachIsNotAnError) {
+  for (const std::string code :
+       {"huffman, block: 10^30", "krause, block: 10^30", "arithmetic, precision: 64",
+        "lz77, window: 2^60", "nissenbaum_feder, size: 2^5000",
+        "universal_grid, size: 256, grid: 10^6"}) {
+    const Row found =
+        row(run_text(kSource + "codes: [{label: code, type: " + code + "}]"), "code", "rate");
+    EXPECT_EQ(found.exact, "") << code;
+    EXPECT_THAT(found.note, HasSubstr("is past the limit of")) << code;
+  }
+}
+
 TEST(BadInput, AliasesCannotExplode) {
   std::string yaml = "a0: &a0 [1, 1]\n";
   for (int i = 1; i < 30; ++i) {
@@ -153,8 +165,7 @@ TEST(SavedTables, GiveTheCleanResult) {
   const std::string clean =
       entropy("source: {type: markov, transitions: [[0.9, 0.1], [0.25, 0.75]]}");
   for (const std::string& csv : std::vector<std::string>{
-           "0.9,0.1\n0.25,0.75\n",
-           "\ufeff0,9;0,1\r\n0,25;0,75\r\n",
+           "0.9,0.1\n0.25,0.75\n", "\ufeff0,9;0,1\r\n0,25;0,75\r\n",
            utf16("0.9\t0.1\r\n0.25\t0.75\r\n"),
            "# numpy\n9.000000000000000e-01 1.0e-01\n2.5e-01 7.5e-01\n",
            "   9.0000000e-01   1.0000000e-01\n   2.5000000e-01   7.5000000e-01\n",

@@ -202,7 +202,6 @@ TEST(CostRows, BadInputIsRefusedByName) {
   refused(kGolden, "optimal_prefix, max_length: 2", "no prefix code has 7 words");
   refused(kGolden, "optimal_prefix, max_cost: 4", "no prefix code has 7 words");
   refused(kRuns, "arithmetic, precision: 6", "too low for this source, which needs 7");
-  refused(kRuns, "arithmetic, precision: 57", "56");
   refused("channel: {type: memoryless, costs: [0, 1]}\n", "krause", "zero-cost cycle");
   refused("channel: {type: memoryless, costs: [1, inf]}\n", "krause", "zero capacity");
   refused("channel: {type: finite_state, costs: [[1, 1], [1, 1]], next: [[0, 1], [1, 1]]}\n",

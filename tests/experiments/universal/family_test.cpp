@@ -116,7 +116,6 @@ monte_carlo: {letters: n, trials: 2})");
 TEST(Universal, BadKeysAreRefused) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"codes: [{type: lz77, window: 1}]", "smaller than the alphabet"},
-      {"codes: [{type: lz77, window: 2^31}]", "2^30"},
       {"codes: [{type: lz78, letters: 9}]\nmonte_carlo: {letters: 9}", "already set"},
       {"codes: [{type: universal_grid, size: 1}]", "at least 2"},
       {"codes: [{type: nissenbaum_feder, size: 8, estimator: [1]}]", "each of the 2 letters"},
