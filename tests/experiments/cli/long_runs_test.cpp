@@ -40,7 +40,8 @@ class LongRun : public testing::Test {
     EXPECT_EQ(folder_.read("out/results.csv"), folder_.read("unbroken/results.csv"));
   }
 
-  Outcome run_on_full_disk() { return run("out", {}, "ulimit -f 20; exec \"$@\""); }
+  // The thread sanitizer would crash on a temporary file of its own that it cannot fill.
+  Outcome run_on_full_disk() { return run("out", {}, "ulimit -f 20; TMPDIR=/nowhere exec \"$@\""); }
 
   Folder folder_;
   std::string config_ = folder_.write("config.yaml", sweep("{from: 2, to: 40}", "1e3"));

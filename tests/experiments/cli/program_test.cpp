@@ -105,8 +105,8 @@ TEST(Program, KeepsNoSpoiltFigure) {
   const Folder folder;
   const std::string config =
       folder.write("c.yaml", "title: \"a\\U000ABCDE\"\nsource: {type: uniform, alphabet: 2}");
-  const Outcome outcome = run_command({"bash", "-c", "ulimit -f 16; exec \"$@\"", "",
-                                       program_path(), "run", config, "--out", folder / "out"});
+  const Outcome outcome = run_command({"bash", "-c", "ulimit -f 16; TMPDIR=/nowhere exec \"$@\"",
+                                       "", program_path(), "run", config, "--out", folder / "out"});
   EXPECT_THAT(outcome.err, HasSubstr("is the disk full?"));
   EXPECT_FALSE(fs::exists(folder / "out/plots/figure-1.png"));
   if (run_command({"fc-list"}).status == 0) {
